@@ -87,3 +87,20 @@ test('without WebGL there is an explanation, and tables and export still work', 
   await expect(page.getByRole('table', { name: 'Links' })).toContainText('11.1 km');
   expect(ofKind(await app.export(), 'link')).toHaveLength(2);
 });
+
+test('places typed before the search has loaded are taken in order', async ({ app, page, url }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route(/assets\/coordinates-/, async (route) => (await held, route.continue()));
+  await app.open(url);
+  await page.keyboard.press('l');
+  const box = page.getByRole('combobox', { name: 'or type coordinates' });
+  for (const place of ['24.6, 46.5', '24.7, 46.5']) {
+    await box.pressSequentially(place);
+    await box.press('Enter');
+    await expect(box).toHaveValue('');
+  }
+  release();
+  await expect(app.verdict).toContainText('11.120 km');
+  expect(JSON.parse(await app.export()).features[2].geometry.coordinates).toEqual([46.5, 24.6]);
+});

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
   import { doc } from '../state/document.svelte.ts';
-  import { sentence } from '../state/notices.svelte.ts';
+  import { notices, sentence } from '../state/notices.svelte.ts';
   import { matchOnline, matchPlaces, matchSites } from '../state/places.ts';
   import type { Match } from '../state/places.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -16,16 +16,22 @@
 
   const { label, onpick, sitesOnly, focus }: Props = $props();
   const id = $props.id();
+  interface Found {
+    readonly asked: string;
+    readonly matches: readonly Match[];
+    readonly note: string;
+    readonly offerOnline: boolean;
+  }
+
   let text = $state('');
-  let found = $state.raw<{ matches: readonly Match[]; note: string; offerOnline: boolean } | null>(
-    null,
-  );
+  let found = $state.raw<Found | null>(null);
   let active = $state(0);
-  let searching: Promise<void> = Promise.resolve();
+  /** What was entered before its matches were known, to be taken in the order of typing. */
+  let entered: Promise<void> = Promise.resolve();
+  let waiting = 0;
   const optionCount = $derived(found ? found.matches.length + Number(found.offerOnline) : 0);
 
-  async function search(online = false): Promise<void> {
-    const asked = text;
+  async function lookUp(asked: string, online = false): Promise<Found> {
     let [matches, note]: [readonly Match[], string] = [
       [],
       'Nothing found. Coordinates go latitude first: 24.6453, 46.696.',
@@ -39,7 +45,6 @@
     } catch (error) {
       note = sentence(error);
     }
-    if (asked !== text) return;
     // What is typed goes to the online service only when the user asks for that.
     const offerOnline =
       !online &&
@@ -47,19 +52,38 @@
       preferences.mayUseNetwork &&
       /\p{L}{3}/u.test(asked) &&
       !asked.startsWith('http');
-    found = asked.trim()
-      ? {
-          matches,
-          note: matches.length > 0 ? '' : sitesOnly ? 'No site has that name.' : note,
-          offerOnline,
-        }
-      : null;
-    active = 0;
+    return {
+      asked,
+      matches,
+      note: matches.length > 0 ? '' : sitesOnly ? 'No site has that name.' : note,
+      offerOnline,
+    };
+  }
+
+  async function search(online = false): Promise<void> {
+    const answer = text.trim() ? await lookUp(text, online) : null;
+    if (!answer || answer.asked === text) [found, active] = [answer, 0];
+  }
+
+  /** The field is cleared at once, so that the next place can be typed while this one is sought. */
+  function enter(): void {
+    const asked = text;
+    if (!asked.trim()) return;
+    if (found?.asked === asked && waiting === 0) return pick(active);
+    [text, found] = ['', null];
+    waiting++;
+    entered = entered.then(async () => {
+      const answer = await lookUp(asked);
+      waiting--;
+      if (answer.matches.length > 0) onpick(answer.matches[0]);
+      else if (text === '' && waiting === 0) [text, found, active] = [asked, answer, 0];
+      else notices.warn(`“${asked}” was not used. ${answer.note}`);
+    });
   }
 
   function pick(index: number): void {
     const match = found?.matches[index];
-    if (!match) return void (found?.offerOnline && (searching = search(true)));
+    if (!match) return void (found?.offerOnline && search(true));
     [text, found] = ['', null];
     onpick(match);
   }
@@ -67,7 +91,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step && optionCount > 0) active = (active + step + optionCount) % optionCount;
-    else if (event.key === 'Enter') void searching.then(() => pick(active));
+    else if (event.key === 'Enter') enter();
     else if (event.key === 'Escape' && text) [text, found] = ['', null];
     else return;
     event.preventDefault();
@@ -105,8 +129,8 @@
     autocomplete="off"
     spellcheck="false"
     enterkeyhint="go"
-    oninput={() => (searching = search())}
-    onfocus={() => (searching = search())}
+    oninput={() => search()}
+    onfocus={() => search()}
     onblur={() => (found = null)}
     {onkeydown}
   />
