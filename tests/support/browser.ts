@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** The browser named in SHAMAL_BROWSER, else one on PATH, else the one inside @sparticuz/chromium. */
+/** The browser named in SHAMAL_BROWSER, else one on PATH, else the bundled one ("bundled"). */
 async function executablePath() {
   const names = [
     'chromium',
@@ -18,7 +18,7 @@ async function executablePath() {
     'C:/Program Files/Google/Chrome/Application/chrome.exe',
   ];
   const found = process.env.SHAMAL_BROWSER ?? [...onPath, ...usual].find(existsSync);
-  if (found) return found;
+  if (found && found !== 'bundled') return found;
   if (process.platform !== 'linux')
     throw new Error('Set SHAMAL_BROWSER to the path of Chrome or Chromium.');
   return (await import('@sparticuz/chromium')).default.executablePath();
