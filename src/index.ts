@@ -1,14 +1,14 @@
 // The library's face. All that it exports is promised for good, so it stays small.
-import { Evaluator } from './analysis/evaluator.ts';
-import type { Analysis } from './analysis/evaluator.ts';
-import { findRelays as searchRelays } from './analysis/relays/find.ts';
-import { applyRoute } from './plan/route-edits.ts';
+import { Evaluator } from './analysis/link/evaluator.ts';
+import type { Analysis } from './analysis/link/evaluator.ts';
+import { Survey } from './analysis/path/survey.ts';
 import type { LinkResult, PlanResult } from './analysis/results.ts';
-import { Survey } from './analysis/survey.ts';
 import type { LonLat } from './base/geo.ts';
 import type { Job } from './base/job.ts';
+import { findRelays as searchRelays } from './design/relays/find.ts';
 import { planText } from './formats/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
+import { applyRoute } from './plan/route-edits.ts';
 import { chooseStorm } from './plan/storm-edits.ts';
 import type { Method, Plan, Site } from './plan/types.ts';
 import { OnlineTiles } from './terrain/online-tiles.ts';

@@ -1,8 +1,8 @@
 import '@fontsource-variable/inter';
 import { mount } from 'svelte';
-import { STATUS_COLOURS } from '../analysis/status.ts';
-import App from './App.svelte';
+import { STATUS_COLOURS } from '../analysis/budget/status.ts';
 import { start } from './state/start.ts';
+import App from './App.svelte';
 import './styles/tokens.css';
 import './styles/base.css';
 import './styles/controls.css';

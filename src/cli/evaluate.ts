@@ -1,4 +1,4 @@
-import { Survey } from '../analysis/survey.ts';
+import { Survey } from '../analysis/path/survey.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
 import { openSurface } from './terrain.ts';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Survey } from '../analysis/survey.ts';
+import { Survey } from '../analysis/path/survey.ts';
 import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { mergeImport } from '../formats/import/merge.ts';

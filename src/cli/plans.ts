@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { recordText } from '../analysis/dust-outage.ts';
-import { Evaluator } from '../analysis/evaluator.ts';
-import type { Survey } from '../analysis/survey.ts';
+import { Evaluator } from '../analysis/link/evaluator.ts';
+import { recordText } from '../analysis/outage/dust-outage.ts';
+import type { Survey } from '../analysis/path/survey.ts';
 import { located, within } from '../base/errors.ts';
 import { lengthText } from '../base/text.ts';
 import { decodeText } from '../formats/decode.ts';

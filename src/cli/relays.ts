@@ -1,10 +1,10 @@
-import { findRelays } from '../analysis/relays/find.ts';
-import { applyRoute } from '../plan/route-edits.ts';
-import { Survey } from '../analysis/survey.ts';
+import { Survey } from '../analysis/path/survey.ts';
 import { count, signedDb } from '../base/text.ts';
+import { findRelays } from '../design/relays/find.ts';
 import { positionText } from '../formats/angles.ts';
 import { readNumber } from '../formats/numbers.ts';
 import { checkField } from '../plan/fields.ts';
+import { applyRoute } from '../plan/route-edits.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';

@@ -1,8 +1,8 @@
 import riyadh from '../../data/examples/riyadh.geojson?raw';
-import { studyFigures } from '../analysis/study.ts';
-import type { Quantity, StudyFigure } from '../analysis/study.ts';
-import { readPlan } from '../formats/plan-reader.ts';
+import { studyFigures } from '../analysis/link/study.ts';
+import type { Quantity, StudyFigure } from '../analysis/link/study.ts';
 import { aligned } from '../base/text.ts';
+import { readPlan } from '../formats/plan-reader.ts';
 
 const LABELS: Record<Quantity, string> = {
   freeSpaceDb: 'Free-space loss, dB',

@@ -1,4 +1,4 @@
-import type { Analysis } from '../analysis/evaluator.ts';
+import type { Analysis } from '../analysis/link/evaluator.ts';
 import { siteOf } from '../plan/lookup.ts';
 import { writeDelimited } from './delimited.ts';
 import type { Cell } from './delimited.ts';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../analysis/evaluator.ts';
-import type { Survey } from '../analysis/survey.ts';
+import type { Analysis } from '../analysis/link/evaluator.ts';
+import type { Survey } from '../analysis/path/survey.ts';
 
 /** Each format that a plan's results can be written in. Its code loads when it is first used. */
 export const OUTPUTS = {

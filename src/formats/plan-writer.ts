@@ -1,8 +1,8 @@
-import type { Analysis } from '../analysis/evaluator.ts';
-import type { Ground } from '../analysis/ground.ts';
-import type { LinkAnalysis } from '../analysis/link.ts';
-import { segmentLine } from '../analysis/segments.ts';
-import { STATUS_COLOURS } from '../analysis/status.ts';
+import { segmentLine } from '../analysis/budget/segments.ts';
+import { STATUS_COLOURS } from '../analysis/budget/status.ts';
+import type { Analysis } from '../analysis/link/evaluator.ts';
+import type { LinkAnalysis } from '../analysis/link/link.ts';
+import type { Ground } from '../analysis/path/ground.ts';
 import { arc } from '../base/geo.ts';
 import type { LonLat } from '../base/geo.ts';
 import { pairs, round } from '../base/math.ts';

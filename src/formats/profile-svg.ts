@@ -1,9 +1,9 @@
 import { scaleLinear } from 'd3-scale';
 import type { ScaleLinear } from 'd3-scale';
 import { area, line } from 'd3-shape';
-import type { Hop } from '../analysis/hop.ts';
-import type { ProfilePoint, ProfileView } from '../analysis/profile-view.ts';
-import { STATUS_COLOURS, isBlocked } from '../analysis/status.ts';
+import { STATUS_COLOURS, isBlocked } from '../analysis/budget/status.ts';
+import type { Hop } from '../analysis/link/hop.ts';
+import type { ProfilePoint, ProfileView } from '../analysis/path/profile-view.ts';
 import { mix, round } from '../base/math.ts';
 import { fixed, significant } from '../base/text.ts';
 import { markup } from './markup.ts';

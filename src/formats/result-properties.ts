@@ -1,6 +1,6 @@
-import type { Ground } from '../analysis/ground.ts';
-import type { Hop } from '../analysis/hop.ts';
-import type { LinkAnalysis } from '../analysis/link.ts';
+import type { Hop } from '../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../analysis/link/link.ts';
+import type { Ground } from '../analysis/path/ground.ts';
 import type { Figures, Outage } from '../analysis/results.ts';
 import { HOURS_PER_YEAR, round } from '../base/math.ts';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { alignmentOf } from '../../src/analysis/alignment.ts';
-import { availabilityOf, outageText } from '../../src/analysis/availability.ts';
-import { budgetLines } from '../../src/analysis/budget-lines.ts';
-import { Evaluator } from '../../src/analysis/evaluator.ts';
-import { cutOffFrom } from '../../src/analysis/network.ts';
-import { Survey } from '../../src/analysis/survey.ts';
-import { criticalVisibilityText, verdictOf } from '../../src/analysis/verdict.ts';
+import { alignmentOf } from '../../src/analysis/link/alignment.ts';
+import { Evaluator } from '../../src/analysis/link/evaluator.ts';
+import { cutOffFrom } from '../../src/analysis/network/network.ts';
+import { availabilityOf, outageText } from '../../src/analysis/outage/availability.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
+import { budgetLines } from '../../src/explain/budget-lines.ts';
+import { criticalVisibilityText, verdictOf } from '../../src/explain/verdict.ts';
 import { gasDbPerKm, rainFadeDb } from '../../src/index.ts';
 import { addArea, circleCorners, editArea } from '../../src/plan/area-edits.ts';
 import { moveSite } from '../../src/plan/site-edits.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { profileView } from '../../src/analysis/profile-view.ts';
-import { Survey } from '../../src/analysis/survey.ts';
-import { verdictOf } from '../../src/analysis/verdict.ts';
+import { profileView } from '../../src/analysis/path/profile-view.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
+import { verdictOf } from '../../src/explain/verdict.ts';
 import { addObstacle } from '../../src/plan/area-edits.ts';
 import { OnlineTiles } from '../../src/terrain/online-tiles.ts';
 import { Surface } from '../../src/terrain/surface.ts';

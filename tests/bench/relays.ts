@@ -1,8 +1,8 @@
 import { pointToLineDistance } from '@turf/turf';
-import { findRelays } from '../../src/analysis/relays/find.ts';
-import { Survey } from '../../src/analysis/survey.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
 import { tidy } from '../../src/base/geo.ts';
 import { planeAlong } from '../../src/base/plane.ts';
+import { findRelays } from '../../src/design/relays/find.ts';
 import { seeded } from '../support/outside.ts';
 import { link, planOf, site, surfaceOf } from '../support/plans.ts';
 import { SRTM, median, randomEnds, report, shown, timesMs } from './support.ts';

@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync } from 'node:fs';
-import { analyseLink } from '../../src/analysis/link.ts';
-import { Survey } from '../../src/analysis/survey.ts';
+import { analyseLink } from '../../src/analysis/link/link.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
 import { readSurroundings } from '../../src/terrain/surroundings.ts';
 import { Sight, viewshed } from '../../src/terrain/viewshed.ts';
 import { run, seeded } from '../support/outside.ts';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { DOMParser } from '@xmldom/xmldom';
 import Papa from 'papaparse';
 import { afterAll, describe, expect, test } from 'vitest';
-import { Survey } from '../../src/analysis/survey.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
 import { mergeImport } from '../../src/formats/import/merge.ts';
 import { readImportFile } from '../../src/formats/import/read-file.ts';
 import { OUTPUTS } from '../../src/formats/outputs.ts';

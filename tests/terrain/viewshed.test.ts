@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
-import { coverageOf, sightsIn } from '../../src/analysis/coverage.ts';
-import { Survey } from '../../src/analysis/survey.ts';
+import { coverageOf, sightsIn } from '../../src/analysis/path/coverage.ts';
+import { Survey } from '../../src/analysis/path/survey.ts';
 import { readSurroundings } from '../../src/terrain/surroundings.ts';
 import { Sight, viewshed } from '../../src/terrain/viewshed.ts';
 import { TENNESSEE, hasProgram, run, scratchFolder } from '../support/outside.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { availabilityOf, availabilityRows } from '../../analysis/availability.ts';
-  import { recordDoubt } from '../../analysis/dust-outage.ts';
-  import { holdsUntilText } from '../../analysis/verdict.ts';
+  import { availabilityOf, availabilityRows } from '../../analysis/outage/availability.ts';
+  import { recordDoubt } from '../../analysis/outage/dust-outage.ts';
+  import { holdsUntilText } from '../../explain/verdict.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { budgetLines } from '../../analysis/budget-lines.ts';
-  import type { BudgetLine } from '../../analysis/budget-lines.ts';
-  import type { Hop } from '../../analysis/hop.ts';
+  import type { Hop } from '../../analysis/link/hop.ts';
   import { fixed } from '../../base/text.ts';
+  import { budgetLines } from '../../explain/budget-lines.ts';
+  import type { BudgetLine } from '../../explain/budget-lines.ts';
   import { linkOf } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/types.ts';
 

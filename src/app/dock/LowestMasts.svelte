@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { LowestMasts } from '../../analysis/masts.ts';
+  import type { LowestMasts } from '../../analysis/path/masts.ts';
   import { setHopHeights } from '../../plan/link-edits.ts';
   import { charts } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';

@@ -1,17 +1,17 @@
 <script lang="ts">
-  import { healthOf } from '../../analysis/network.ts';
-  import type { Health } from '../../analysis/network.ts';
+  import { healthOf } from '../../analysis/network/network.ts';
+  import type { Health } from '../../analysis/network/network.ts';
   import { count } from '../../base/text.ts';
   import { find } from '../../plan/lookup.ts';
-  import { SvelteSet } from 'svelte/reactivity';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
+  import { COLUMNS, linkRows } from './link-rows.ts';
+  import { SvelteSet } from 'svelte/reactivity';
   import BulkEdit from './BulkEdit.svelte';
   import Hub from './Hub.svelte';
   import NetworkSummary from './NetworkSummary.svelte';
-  import { COLUMNS, linkRows } from './link-rows.ts';
 
   const PAGE_ROWS = 25;
   let words = $state('');

@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Hop } from '../../analysis/hop.ts';
+  import type { Hop } from '../../analysis/link/hop.ts';
   import { InputError } from '../../base/errors.ts';
   import { greatCircle, tidy } from '../../base/geo.ts';
   import type { LonLat } from '../../base/geo.ts';

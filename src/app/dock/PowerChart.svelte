@@ -1,8 +1,8 @@
 <script lang="ts">
   import { scaleLinear } from 'd3-scale';
   import { line } from 'd3-shape';
-  import type { Hop } from '../../analysis/hop.ts';
-  import type { PowerCurve } from '../../analysis/power-curves.ts';
+  import type { Hop } from '../../analysis/link/hop.ts';
+  import type { PowerCurve } from '../../analysis/link/power-curves.ts';
   import { fixed, lengthText, significant } from '../../base/text.ts';
 
   interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Hop } from '../../analysis/hop.ts';
-  import { clearanceM } from '../../analysis/profile-view.ts';
-  import type { ProfileView } from '../../analysis/profile-view.ts';
+  import type { Hop } from '../../analysis/link/hop.ts';
+  import { clearanceM } from '../../analysis/path/profile-view.ts';
+  import type { ProfileView } from '../../analysis/path/profile-view.ts';
   import { clamp, leastBy } from '../../base/math.ts';
   import { fixed } from '../../base/text.ts';
   import { profileChart } from '../../formats/profile-svg.ts';

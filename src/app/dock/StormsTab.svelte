@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { LinkAnalysis } from '../../analysis/link.ts';
-  import type { StormTable } from '../../analysis/storm-table.ts';
+  import type { LinkAnalysis } from '../../analysis/link/link.ts';
+  import type { StormTable } from '../../analysis/link/storm-table.ts';
   import { signedDb, significant } from '../../base/text.ts';
   import { chooseRadio } from '../../plan/radio-edits.ts';
   import { chooseStorm, stormLabel } from '../../plan/storm-edits.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { dustHoursPerYear, recordText } from '../../analysis/dust-outage.ts';
+  import { dustHoursPerYear, recordText } from '../../analysis/outage/dust-outage.ts';
   import { lengthText, significant } from '../../base/text.ts';
   import { chooseStorm, recordStorm, setWeather } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';

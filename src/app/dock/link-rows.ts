@@ -1,8 +1,8 @@
-import type { LinkAnalysis } from '../../analysis/link.ts';
-import { healthOf, worseFirst } from '../../analysis/network.ts';
-import type { Health } from '../../analysis/network.ts';
-import { criticalVisibilityText } from '../../analysis/verdict.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { healthOf, worseFirst } from '../../analysis/network/network.ts';
+import type { Health } from '../../analysis/network/network.ts';
 import { fixed, signedDb, significant } from '../../base/text.ts';
+import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { linkName, radioOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 

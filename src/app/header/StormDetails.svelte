@@ -1,6 +1,6 @@
 <script lang="ts">
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
-  import { dustOf } from '../../analysis/dust-rate.ts';
+  import { dustOf } from '../../analysis/budget/dust-rate.ts';
   import { count, significant } from '../../base/text.ts';
   import { chosenStorm, radioOf } from '../../plan/lookup.ts';
   import { areasOf, editStorm, isOwnStorm, removeStorm } from '../../plan/storm-edits.ts';

@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { legendOf } from '../../analysis/status.ts';
+  import { legendOf } from '../../analysis/budget/status.ts';
   import { candidateFits, network, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
-  import PinIcon from '../ui/PinIcon.svelte';
   import type { PinName } from './pins.ts';
+  import PinIcon from '../ui/PinIcon.svelte';
 
   const pins = $derived.by((): [PinName, string][] => {
     const fits: [PinName, string][] = [

@@ -1,5 +1,5 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import { STATUS_COLOURS, legendOf } from '../../analysis/status.ts';
+import { STATUS_COLOURS, legendOf } from '../../analysis/budget/status.ts';
 import { distanceKm } from '../../base/geo.ts';
 import { lengthText } from '../../base/text.ts';
 import { chosenStorm } from '../../plan/lookup.ts';

@@ -1,9 +1,9 @@
 import type { Feature } from 'geojson';
-import type { Ground } from '../../analysis/ground.ts';
-import type { Hop } from '../../analysis/hop.ts';
-import type { LinkAnalysis } from '../../analysis/link.ts';
-import { segmentLine } from '../../analysis/segments.ts';
-import { isBlocked } from '../../analysis/status.ts';
+import { segmentLine } from '../../analysis/budget/segments.ts';
+import { isBlocked } from '../../analysis/budget/status.ts';
+import type { Hop } from '../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import type { Ground } from '../../analysis/path/ground.ts';
 import { greatCircle } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { clamp } from '../../base/math.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { RAIN_ZONES_MM_H, climateAt, climateSourceText } from '../../analysis/climate.ts';
+  import { RAIN_ZONES_MM_H, climateAt, climateSourceText } from '../../analysis/outage/climate.ts';
   import { significant } from '../../base/text.ts';
   import { ifAny } from '../../formats/json.ts';
   import { defined } from '../../plan/lookup.ts';

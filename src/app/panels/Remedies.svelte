@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { LinkAnalysis } from '../../analysis/link.ts';
-  import type { Remedy } from '../../analysis/remedies.ts';
+  import type { LinkAnalysis } from '../../analysis/link/link.ts';
   import { signedDb } from '../../base/text.ts';
+  import type { Remedy } from '../../design/remedies.ts';
   import { applyFix } from '../../plan/route-edits.ts';
   import { relayPreview } from '../state/answers.svelte.ts';
   import { editAloud } from '../state/commands.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { disputeText, groundSourceText } from '../../analysis/ground.ts';
+  import { disputeText, groundSourceText } from '../../analysis/path/ground.ts';
   import { fixed } from '../../base/text.ts';
   import { linksAt } from '../../plan/lookup.ts';
   import { editSite, setAntennaHeight } from '../../plan/site-edits.ts';

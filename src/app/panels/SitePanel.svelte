@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { toneOf } from '../../analysis/verdict.ts';
   import { signedDb } from '../../base/text.ts';
+  import { toneOf } from '../../explain/verdict.ts';
   import { positionText } from '../../formats/angles.ts';
   import { insertRelay, takeOutRelay } from '../../plan/link-edits.ts';
   import { defined, linkName, linksAt, rolesOf, stopIds } from '../../plan/lookup.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { otherMethod } from '../../analysis/hop.ts';
-  import { verdictOf } from '../../analysis/verdict.ts';
+  import { otherMethod } from '../../analysis/link/hop.ts';
   import { fixed, signedDb, significant } from '../../base/text.ts';
+  import { verdictOf } from '../../explain/verdict.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';

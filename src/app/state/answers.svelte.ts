@@ -1,10 +1,10 @@
-import type { CoverageRequest } from '../../analysis/coverage.ts';
-import { cutOffFrom } from '../../analysis/network.ts';
-import type { Fit } from '../../analysis/relays/candidate-fit.ts';
-import type { RelaySearch } from '../../analysis/relays/find.ts';
-import { RELAY_DEFAULTS } from '../../analysis/relays/defaults.ts';
-import { applyRoute } from '../../plan/route-edits.ts';
+import { cutOffFrom } from '../../analysis/network/network.ts';
+import type { CoverageRequest } from '../../analysis/path/coverage.ts';
+import type { Fit } from '../../design/relays/candidate-fit.ts';
+import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';
+import type { RelaySearch } from '../../design/relays/find.ts';
 import { find } from '../../plan/lookup.ts';
+import { applyRoute } from '../../plan/route-edits.ts';
 import type { Charts } from '../worker/link-queries.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';

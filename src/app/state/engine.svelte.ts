@@ -1,5 +1,5 @@
 import { wrap } from 'comlink';
-import type { Analysis } from '../../analysis/evaluator.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { emptyPlan } from '../../plan/presets.ts';
 import type { Plan } from '../../plan/types.ts';
 import { applyLinks } from '../worker/deltas.ts';

@@ -1,4 +1,4 @@
-import { worstHop } from '../../analysis/link.ts';
+import { worstHop } from '../../analysis/link/link.ts';
 import { unwrapped } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { find, linksAt, stopIds, stopsOf } from '../../plan/lookup.ts';

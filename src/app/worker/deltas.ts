@@ -1,4 +1,4 @@
-import type { LinkAnalysis } from '../../analysis/link.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
 
 type Members = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import type { Ground } from '../../analysis/ground.ts';
+import type { Ground } from '../../analysis/path/ground.ts';
 import type { LinksPatch } from './deltas.ts';
 import type { ListPatch } from './patches.ts';
 

@@ -1,11 +1,11 @@
-import { analyseLink } from '../../analysis/link.ts';
-import type { LinkAnalysis } from '../../analysis/link.ts';
-import { powerCurves } from '../../analysis/power-curves.ts';
-import type { PowerCurve } from '../../analysis/power-curves.ts';
-import { profileView } from '../../analysis/profile-view.ts';
-import type { ProfileView } from '../../analysis/profile-view.ts';
-import { stormTable } from '../../analysis/storm-table.ts';
-import type { StormTable } from '../../analysis/storm-table.ts';
+import { analyseLink } from '../../analysis/link/link.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { powerCurves } from '../../analysis/link/power-curves.ts';
+import type { PowerCurve } from '../../analysis/link/power-curves.ts';
+import { stormTable } from '../../analysis/link/storm-table.ts';
+import type { StormTable } from '../../analysis/link/storm-table.ts';
+import { profileView } from '../../analysis/path/profile-view.ts';
+import type { ProfileView } from '../../analysis/path/profile-view.ts';
 import { linkOf } from '../../plan/lookup.ts';
 import { session } from './session.ts';
 

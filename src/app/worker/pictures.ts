@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import { coverageOf, sightsIn, visibleKm2 } from '../../analysis/coverage.ts';
-import type { Coverage, CoverageRequest } from '../../analysis/coverage.ts';
+import { coverageOf, sightsIn, visibleKm2 } from '../../analysis/path/coverage.ts';
+import type { Coverage, CoverageRequest } from '../../analysis/path/coverage.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { nextTask } from '../../base/job.ts';
 import type { Frame } from '../../terrain/frame.ts';

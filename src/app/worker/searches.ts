@@ -1,9 +1,9 @@
-import { candidateFits } from '../../analysis/relays/candidate-fit.ts';
-import type { Fit } from '../../analysis/relays/candidate-fit.ts';
-import { findRelays } from '../../analysis/relays/find.ts';
-import type { RelayRequest, RelaySearch } from '../../analysis/relays/find.ts';
-import { relayRemedy, remediesOf } from '../../analysis/remedies.ts';
-import type { Remedy } from '../../analysis/remedies.ts';
+import { candidateFits } from '../../design/relays/candidate-fit.ts';
+import type { Fit } from '../../design/relays/candidate-fit.ts';
+import { findRelays } from '../../design/relays/find.ts';
+import type { RelayRequest, RelaySearch } from '../../design/relays/find.ts';
+import { relayRemedy, remediesOf } from '../../design/remedies.ts';
+import type { Remedy } from '../../design/remedies.ts';
 import { runJob } from './jobs.ts';
 import { session } from './session.ts';
 

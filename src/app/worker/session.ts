@@ -1,6 +1,6 @@
-import { Evaluator } from '../../analysis/evaluator.ts';
-import type { Analysis } from '../../analysis/evaluator.ts';
-import { Survey } from '../../analysis/survey.ts';
+import { Evaluator } from '../../analysis/link/evaluator.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import { Survey } from '../../analysis/path/survey.ts';
 import { messageOf } from '../../base/errors.ts';
 import type { Job } from '../../base/job.ts';
 import { emptyPlan } from '../../plan/presets.ts';

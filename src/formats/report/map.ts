@@ -1,8 +1,8 @@
 import { encode } from 'fast-png';
 import { scaleLinear } from 'd3-scale';
-import type { LinkAnalysis } from '../../analysis/link.ts';
-import { segmentLine } from '../../analysis/segments.ts';
-import { STATUS_COLOURS } from '../../analysis/status.ts';
+import { segmentLine } from '../../analysis/budget/segments.ts';
+import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { unwrapped } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { round } from '../../base/math.ts';

@@ -1,16 +1,16 @@
-import { availabilityOf } from '../../analysis/availability.ts';
-import { climateSourceText } from '../../analysis/climate.ts';
-import { recordText } from '../../analysis/dust-outage.ts';
-import type { Analysis } from '../../analysis/evaluator.ts';
-import { groundSourceText } from '../../analysis/ground.ts';
-import type { Hop } from '../../analysis/hop.ts';
-import type { LinkAnalysis } from '../../analysis/link.ts';
-import { profileView } from '../../analysis/profile-view.ts';
-import { STATUS_COLOURS, legendOf } from '../../analysis/status.ts';
-import { stormTable } from '../../analysis/storm-table.ts';
-import type { Survey } from '../../analysis/survey.ts';
-import { verdictOf } from '../../analysis/verdict.ts';
+import { STATUS_COLOURS, legendOf } from '../../analysis/budget/status.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import type { Hop } from '../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { stormTable } from '../../analysis/link/storm-table.ts';
+import { availabilityOf } from '../../analysis/outage/availability.ts';
+import { climateSourceText } from '../../analysis/outage/climate.ts';
+import { recordText } from '../../analysis/outage/dust-outage.ts';
+import { groundSourceText } from '../../analysis/path/ground.ts';
+import { profileView } from '../../analysis/path/profile-view.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { count, fixed, signedDb } from '../../base/text.ts';
+import { verdictOf } from '../../explain/verdict.ts';
 import {
   chosenStorm,
   hopName,
@@ -26,7 +26,6 @@ import { Markup, markup } from '../markup.ts';
 import type { Content } from '../markup.ts';
 import { PROFILE_KEY, profileChart } from '../profile-svg.ts';
 import { reportMap } from './map.ts';
-import styles from './report.css?raw';
 import {
   alignmentTable,
   availabilityTable,
@@ -35,6 +34,7 @@ import {
   isolated,
   stormRows,
 } from './tables.ts';
+import styles from './report.css?raw';
 
 const list = (items: readonly Content[]): Markup =>
   markup`<ul>${items.map((item) => item && markup`<li>${item}</li>`)}</ul>`;

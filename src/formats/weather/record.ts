@@ -1,4 +1,4 @@
-import { CLEAREST_REPORTED_KM } from '../../analysis/dust-outage.ts';
+import { CLEAREST_REPORTED_KM } from '../../analysis/outage/dust-outage.ts';
 import { InputError } from '../../base/errors.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';

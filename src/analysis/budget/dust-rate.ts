@@ -1,0 +1,67 @@
+import { bisect } from '../../base/math.ts';
+import { MEASURED_STORMS } from '../../plan/presets.ts';
+import type { Method, Storm } from '../../plan/types.ts';
+import {
+  dryDustPermittivity,
+  radiusForVisibilityUm,
+  studyPermittivity,
+} from '../../propagation/dust-grains.ts';
+import { mieDustDbPerKm, seriesDustDbPerKm } from '../../propagation/dust.ts';
+import type { Dust } from '../../propagation/dust.ts';
+
+export type Air = Pick<Storm, 'visibilityKm' | 'particleRadiusUm' | 'permittivity'>;
+
+export function dustOf(method: Method, frequencyGhz: number, air: Air): Dust {
+  return {
+    frequencyGhz,
+    visibilityKm: air.visibilityKm,
+    particleRadiusUm: air.particleRadiusUm ?? radiusForVisibilityUm(air.visibilityKm),
+    permittivity:
+      air.permittivity ??
+      (method === 'full' ? dryDustPermittivity : studyPermittivity)(frequencyGhz),
+  };
+}
+
+const rates = new Map<string, number>();
+
+/** By theory, before the plan's `dustFactor`. A network asks for the same few many times over. */
+export function dustDbPerKm(method: Method, frequencyGhz: number, air: Air): number {
+  const key = `${method} ${frequencyGhz} ${air.visibilityKm} ${air.particleRadiusUm} ${air.permittivity?.real} ${air.permittivity?.loss}`;
+  const rate = rates.get(key) ?? uncachedDbPerKm(method, frequencyGhz, air);
+  if (rates.size > 1000) rates.clear();
+  rates.set(key, rate);
+  return rate;
+}
+
+function uncachedDbPerKm(method: Method, frequencyGhz: number, air: Air): number {
+  return (method === 'full' ? mieDustDbPerKm : seriesDustDbPerKm)(
+    dustOf(method, frequencyGhz, air),
+  );
+}
+
+/** Past this there is no dust to speak of. It keeps a margin of exactly 0 dB finite. */
+const CLEAREST_KM = 1000;
+
+/** The visibility at which dust, its radius following visibility, costs `lossDbPerKm`. */
+export function visibilityForLossKm(
+  method: Method,
+  frequencyGhz: number,
+  lossDbPerKm: number,
+): number {
+  const [thickKm, thinKm] = [
+    MEASURED_STORMS[0].visibilityKm,
+    MEASURED_STORMS[MEASURED_STORMS.length - 1].visibilityKm,
+  ];
+  const [thickRate, thinRate] = [thickKm, thinKm].map((visibilityKm) =>
+    dustDbPerKm(method, frequencyGhz, { visibilityKm }),
+  );
+  // Beyond the measured storms the radius is held, so loss goes as 1/V.
+  if (lossDbPerKm >= thickRate) return (thickKm * thickRate) / lossDbPerKm;
+  if (lossDbPerKm <= thinRate) return Math.min(CLEAREST_KM, (thinKm * thinRate) / lossDbPerKm);
+  return bisect(
+    thinKm,
+    thickKm,
+    (visibilityKm) => uncachedDbPerKm(method, frequencyGhz, { visibilityKm }) <= lossDbPerKm,
+    24,
+  );
+}

@@ -1,0 +1,143 @@
+import { nextTask, pacer } from '../../base/job.ts';
+import type { Job } from '../../base/job.ts';
+import { recall } from '../../base/memo.ts';
+import type { Memo } from '../../base/memo.ts';
+import { chosenStorm, radioOf, stopsOf } from '../../plan/lookup.ts';
+import { stormChoices } from '../../plan/presets.ts';
+import { chooseStorm } from '../../plan/storm-edits.ts';
+import type { Link, Plan, Site } from '../../plan/types.ts';
+import { blankProfile } from '../../terrain/profile.ts';
+import type { Ground } from '../path/ground.ts';
+import { hopPath } from '../path/hop-path.ts';
+import type { HopPath } from '../path/hop-path.ts';
+import { hopSpecs, sameHop } from '../path/hop-spec.ts';
+import { Survey } from '../path/survey.ts';
+import type { PlanResult } from '../results.ts';
+import { linkOver, linkPaths } from './link.ts';
+import type { LinkAnalysis } from './link.ts';
+
+export interface Analysis extends PlanResult {
+  readonly sites: readonly Ground[];
+  readonly links: readonly LinkAnalysis[];
+}
+
+/** Enough links at once to hide the wait for online tiles. */
+const LINKS_AT_ONCE = 6;
+/** Results are kept for each storm that has been chosen, up to this many in all. */
+const MOST_RESULTS_KEPT = 25_000;
+
+function pathInputs(plan: Plan, link: Link): unknown[] {
+  return [
+    link,
+    radioOf(plan, link),
+    plan.kFactor,
+    plan.obstacles,
+    plan.climate,
+    ...stopsOf(plan, link),
+  ];
+}
+
+/** Evaluates one plan after another on one surface, redoing only what each edit touched. */
+export class Evaluator {
+  readonly survey: Survey;
+  readonly #paths = new Map<string, Memo<readonly HopPath[]>>();
+  readonly #linksByStorm = new Map<string | null, Map<string, Memo<LinkAnalysis>>>();
+  #sitesRead: readonly Site[] = [];
+
+  constructor(survey = new Survey()) {
+    this.survey = survey;
+  }
+
+  /**
+   * Sites in no link are looked up online only if `askOnline` says so: a long tower list would
+   * otherwise fetch a tile for each.
+   */
+  async evaluate(
+    plan: Plan,
+    job: Job = {},
+    askOnline: (site: Site) => boolean = () => true,
+  ): Promise<Analysis> {
+    await this.#readLinks(plan, job);
+    const pace = pacer({ signal: job.signal });
+    const read = new Set(plan.sites === this.#sitesRead ? [] : this.#sitesRead);
+    for (const site of this.survey.surface.layers.length > 0 ? plan.sites : []) {
+      const online = askOnline(site);
+      if (!online && (plan.sites === this.#sitesRead || read.has(site))) continue;
+      await this.survey.ground(site, online);
+      await pace(1);
+    }
+    job.signal?.throwIfAborted();
+    this.#sitesRead = plan.sites;
+    return this.draft(plan);
+  }
+
+  /** The results so far. A hop whose terrain is unread is computed without it, and marked so. */
+  draft(plan: Plan): Analysis {
+    const { method, targetMarginDb, minClearanceF1, dustFactor, areas, weather } = plan;
+    const settings = [
+      method,
+      targetMarginDb,
+      minClearanceF1,
+      dustFactor,
+      areas,
+      weather,
+      JSON.stringify(chosenStorm(plan)),
+    ];
+    const before = this.#linksByStorm.get(plan.storm);
+    const after = new Map<string, Memo<LinkAnalysis>>();
+    const links = plan.links.map((link) => {
+      const forPaths = pathInputs(plan, link);
+      const paths = recall(this.#paths.get(link.id), forPaths);
+      const inputs = [paths, ...forPaths, ...settings];
+      const value =
+        recall(before?.get(link.id), inputs) ??
+        linkOver(this.survey, plan, link, paths ?? this.#unreadPaths(plan, link));
+      after.set(link.id, { inputs, value });
+      return value;
+    });
+    for (const id of this.#paths.keys()) if (!after.has(id)) this.#paths.delete(id);
+    this.#linksByStorm.delete(plan.storm);
+    this.#linksByStorm.set(plan.storm, after);
+    const [oldest] = this.#linksByStorm.keys();
+    if (this.#linksByStorm.size * after.size > MOST_RESULTS_KEPT && oldest !== plan.storm)
+      this.#linksByStorm.delete(oldest);
+    return { plan, sites: plan.sites.map((site) => this.survey.knownGround(site)), links };
+  }
+
+  /** Works out the plan's other storms ahead of time, so that choosing one is instant. */
+  async anticipate(plan: Plan, signal: AbortSignal): Promise<void> {
+    const ids = [null, ...stormChoices(plan).map((storm) => storm.id)];
+    if (ids.length * plan.links.length > MOST_RESULTS_KEPT) return;
+    for (const id of ids) {
+      await nextTask();
+      if (signal.aborted) return;
+      this.draft(chooseStorm(plan, id));
+    }
+  }
+
+  #unreadPaths(plan: Plan, link: Link): HopPath[] {
+    const known = this.#paths.get(link.id)?.value ?? [];
+    return hopSpecs(plan, link, (site) => this.survey.knownGround(site)).map(
+      (spec) => sameHop(known, spec) ?? hopPath(spec, blankProfile(spec.lengthKm), true),
+    );
+  }
+
+  async #readLinks(plan: Plan, job: Job): Promise<void> {
+    const unread = plan.links.filter(
+      (link) => !recall(this.#paths.get(link.id), pathInputs(plan, link)),
+    );
+    const pace = pacer(job);
+    let next = 0;
+    const work = async (): Promise<void> => {
+      while (next < unread.length) {
+        const link = unread[next++];
+        const value = await linkPaths(this.survey, plan, link, this.#paths.get(link.id)?.value);
+        // A run that was overtaken must not put its paths in place of newer ones.
+        job.signal?.throwIfAborted();
+        this.#paths.set(link.id, { inputs: pathInputs(plan, link), value });
+        await pace(next / unread.length);
+      }
+    };
+    await Promise.all(Array.from({ length: this.survey.surface.online ? LINKS_AT_ONCE : 1 }, work));
+  }
+}

@@ -1,0 +1,102 @@
+import { leastBy } from '../../base/math.ts';
+import { stopsOf } from '../../plan/lookup.ts';
+import type { Link, Plan } from '../../plan/types.ts';
+import { conditionsOf } from '../budget/budget.ts';
+import { statusOf } from '../budget/status.ts';
+import { addOutages } from '../outage/availability.ts';
+import { disputeText } from '../path/ground.ts';
+import { hopPath } from '../path/hop-path.ts';
+import type { HopPath } from '../path/hop-path.ts';
+import { hopSpecs, sameHop } from '../path/hop-spec.ts';
+import type { Survey } from '../path/survey.ts';
+import type { LinkResult } from '../results.ts';
+import { hopOf } from './hop.ts';
+import type { Hop } from './hop.ts';
+
+export interface LinkAnalysis extends LinkResult {
+  readonly hops: readonly Hop[];
+  /** True while some of its terrain is still being read. */
+  readonly pending: boolean;
+}
+
+/** The hop to look at first: a blocked one before a merely weak one. */
+export function worstHop({ hops }: LinkAnalysis): Hop {
+  const blocked = hops.filter((hop) => hop.obstructed);
+  return leastBy(
+    blocked.length > 0 && hops.every((hop) => hop.marginDb >= 0) ? blocked : hops,
+    (hop) => hop.marginDb,
+  );
+}
+
+/** Reads a link's terrain. A hop that is among `known`, unchanged, is not read again. */
+export async function linkPaths(
+  survey: Survey,
+  plan: Plan,
+  link: Link,
+  known: readonly HopPath[] = [],
+): Promise<HopPath[]> {
+  await Promise.all(stopsOf(plan, link).map((site) => survey.ground(site)));
+  const paths: HopPath[] = [];
+  for (const spec of hopSpecs(plan, link, (site) => survey.knownGround(site))) {
+    paths.push(
+      sameHop(known, spec) ??
+        hopPath(spec, await survey.profile(spec.ends[0].position, spec.ends[1].position)),
+    );
+  }
+  return paths;
+}
+
+/** Relays regenerate the signal, so a link is as good as its weakest hop. */
+export function linkOver(
+  survey: Survey,
+  plan: Plan,
+  link: Link,
+  paths: readonly HopPath[],
+): LinkAnalysis {
+  const conditions = conditionsOf(plan, link);
+  const disputes = stopsOf(plan, link).map((site) => disputeText(site, survey.knownGround(site)));
+  let distanceKm = 0;
+  const hops = paths.map((path, index): Hop => {
+    const hop = hopOf(plan, conditions, path, distanceKm);
+    distanceKm += path.lengthKm;
+    const own = disputes.slice(index, index + 2).filter((dispute) => dispute !== undefined);
+    return own.length > 0 ? { ...hop, warnings: [...hop.warnings, ...own] } : hop;
+  });
+  const least = (of: (hop: Hop) => number): number => Math.min(...hops.map(of));
+  const ifKnown = (
+    pick: (...values: number[]) => number,
+    of: (hop: Hop) => number | null,
+  ): number | null => {
+    const values = hops.map(of);
+    return values.every((value) => value !== null) ? pick(...values) : null;
+  };
+  const marginDb = least((hop) => hop.marginDb);
+  const obstructed = hops.some((hop) => hop.obstructed);
+  const clearancesF1 = hops.flatMap((hop) => hop.clearanceF1 ?? []);
+  return {
+    id: link.id,
+    distanceKm,
+    marginDb,
+    status: statusOf(marginDb, plan.targetMarginDb),
+    meetsTarget: marginDb >= plan.targetMarginDb && !obstructed,
+    cautiousMarginDb: least((hop) => hop.cautiousMarginDb),
+    otherMethodMarginDb: least((hop) => hop.otherMethodMarginDb),
+    clearanceF1: clearancesF1.length > 0 ? Math.min(...clearancesF1) : null,
+    obstructed,
+    terrain: hops.every((hop) => hop.terrain === hops[0].terrain) ? hops[0].terrain : 'partial',
+    capacityMbps: ifKnown(Math.min, (hop) => hop.capacityMbps),
+    // One storm covers all hops at once, so the most fragile decides and their hours do not add.
+    criticalVisibilityKm: ifKnown(Math.max, (hop) => hop.criticalVisibilityKm),
+    dustOutageHoursPerYear: ifKnown(Math.max, (hop) => hop.dustOutageHoursPerYear),
+    rainOutage: addOutages(hops.map((hop) => hop.rainOutage)),
+    multipathOutage: addOutages(hops.map((hop) => hop.multipathOutage)),
+    warnings:
+      hops.length === 1 ? hops[0].warnings : [...new Set(hops.flatMap((hop) => hop.warnings))],
+    hops,
+    pending: hops.some((hop) => hop.path.pending),
+  };
+}
+
+export async function analyseLink(survey: Survey, plan: Plan, link: Link): Promise<LinkAnalysis> {
+  return linkOver(survey, plan, link, await linkPaths(survey, plan, link));
+}

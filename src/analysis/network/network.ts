@@ -1,0 +1,65 @@
+import { siteOf } from '../../plan/lookup.ts';
+import type { Plan, Site } from '../../plan/types.ts';
+import type { HopResult, LinkResult } from '../results.ts';
+
+export type Health = 'down' | 'obstructed' | 'marginal' | 'healthy';
+
+/** From the worst to the best. */
+export const HEALTHS: readonly Health[] = ['down', 'obstructed', 'marginal', 'healthy'];
+
+export function healthOf({ status, obstructed }: LinkResult): Health {
+  if (status === 'down') return 'down';
+  if (obstructed) return 'obstructed';
+  return status === 'marginal' ? 'marginal' : 'healthy';
+}
+
+export function worseFirst(a: LinkResult, b: LinkResult): number {
+  const [healthA, healthB] = [healthOf(a), healthOf(b)];
+  return healthA === healthB
+    ? a.marginDb - b.marginDb
+    : HEALTHS.indexOf(healthA) - HEALTHS.indexOf(healthB);
+}
+
+export function healthCounts(links: readonly LinkResult[]): Record<Health, number> {
+  const counts = { down: 0, obstructed: 0, marginal: 0, healthy: 0 };
+  for (const link of links) counts[healthOf(link)]++;
+  return counts;
+}
+
+function reachedFrom(hub: string, hops: readonly HopResult[]): Set<string> {
+  const neighbours = new Map<string, string[]>();
+  const join = (from: string, to: string): void => {
+    if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
+  };
+  for (const { from, to } of hops) {
+    join(from, to);
+    join(to, from);
+  }
+  const reached = new Set([hub]);
+  for (const id of reached) neighbours.get(id)?.forEach((next) => reached.add(next));
+  return reached;
+}
+
+/**
+ * The linked sites with no working route to the hub, traffic running both ways on every hop.
+ * `apart` have no route in any weather, because no chain of links joins them to it.
+ */
+export function cutOffFrom(
+  hub: string,
+  plan: Plan,
+  links: readonly LinkResult[],
+): { cutOff: Site[]; apart: Site[] } {
+  const hops = links.flatMap((link) => link.hops);
+  const joined = reachedFrom(hub, hops);
+  const served = reachedFrom(
+    hub,
+    hops.filter((hop) => hop.status !== 'down'),
+  );
+  const linked = [...new Set(hops.flatMap((hop) => [hop.from, hop.to]))].map((id) =>
+    siteOf(plan, id),
+  );
+  return {
+    cutOff: linked.filter(({ id }) => joined.has(id) && !served.has(id)),
+    apart: linked.filter(({ id }) => !joined.has(id)),
+  };
+}

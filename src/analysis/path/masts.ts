@@ -1,0 +1,47 @@
+import { mix } from '../../base/math.ts';
+import { FIELDS } from '../../plan/fields.ts';
+import type { HeightPair } from '../../plan/types.ts';
+import { earthBulgeM, fresnelRadiusM, worstMonthKFactor } from '../../propagation/clearance.ts';
+import type { HopSpec } from './hop-spec.ts';
+import type { Section } from './section.ts';
+
+/** Antenna heights for a hop. Null where no mast that a plan can hold would do. */
+export interface LowestMasts {
+  readonly from: HeightPair | null;
+  readonly to: HeightPair | null;
+  /** Equal masts, which keeps the taller of the two as low as it can be. */
+  readonly both: HeightPair | null;
+}
+
+/** Below this an antenna is within reach of people and lorries, which no terrain model shows. */
+export const LEAST_MAST_M = 5;
+/** P.530 has no rule for deserts. This is its stricter temperate one, for an extended obstacle. */
+const WORST_MONTH_F1 = 0.3;
+
+/** ITU-R P.530-17 §2.2.2.1: a full Fresnel radius at the usual k, and some at the worst month's. */
+export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: number): LowestMasts {
+  const { distancesKm, groundM, surfaceM } = section;
+  const { lengthKm, frequencyGhz, kFactor } = spec;
+  const [fromM, toM] = spec.ends.map((end) => end.heightM);
+  let [fromOnlyM, toOnlyM, bothM] = [0, 0, 0];
+  for (let i = 1; i < distancesKm.length - 1; i++) {
+    const [km, share] = [distancesKm[i], distancesKm[i] / lengthKm];
+    const radiusM = fresnelRadiusM(frequencyGhz, km, lengthKm);
+    const roomM = Math.max(
+      earthBulgeM(kFactor, km, lengthKm) + Math.max(1, minClearanceF1) * radiusM,
+      earthBulgeM(worstMonthKFactor(lengthKm), km, lengthKm) + WORST_MONTH_F1 * radiusM,
+    );
+    const neededM = surfaceM[i] + roomM - mix(groundM[0], groundM[groundM.length - 1], share);
+    fromOnlyM = Math.max(fromOnlyM, (neededM - toM * share) / (1 - share));
+    toOnlyM = Math.max(toOnlyM, (neededM - fromM * (1 - share)) / share);
+    bothM = Math.max(bothM, neededM);
+  }
+  const up = (heightM: number): number => Math.max(LEAST_MAST_M, Math.ceil(heightM * 2) / 2);
+  const ifBuildable = (pair: HeightPair): HeightPair | null =>
+    Math.max(...pair) <= FIELDS.antennaHeightM.max ? pair : null;
+  return {
+    from: ifBuildable([up(fromOnlyM), toM]),
+    to: ifBuildable([fromM, up(toOnlyM)]),
+    both: ifBuildable([up(bothM), up(bothM)]),
+  };
+}

@@ -1,0 +1,60 @@
+import type { LonLat } from '../../base/geo.ts';
+import type { Site } from '../../plan/types.ts';
+import { readProfile } from '../../terrain/profile.ts';
+import type { Profile } from '../../terrain/profile.ts';
+import { Surface, placesAt } from '../../terrain/surface.ts';
+import { groundOf } from './ground.ts';
+import type { Ground, Reading } from './ground.ts';
+
+const PROFILES_KEPT = 64;
+
+/** Reads a surface for the analysis, and remembers what it has read. */
+export class Survey {
+  readonly surface: Surface;
+  readonly #grounds = new WeakMap<Site, { ground: Ground; final: boolean }>();
+  readonly #profiles = new Map<string, Profile>();
+
+  constructor(surface = new Surface()) {
+    this.surface = surface;
+  }
+
+  /** From what has been read so far. */
+  knownGround(site: Site): Ground {
+    const known = this.#grounds.get(site) ?? { ground: groundOf(site, null), final: false };
+    this.#grounds.set(site, known);
+    return known.ground;
+  }
+
+  async ground(site: Site, askOnline = true): Promise<Ground> {
+    const known = this.#grounds.get(site);
+    if (known?.final) return known.ground;
+    const { layers, fileLayers } = this.surface;
+    const heightsM = Float64Array.of(NaN);
+    const [layer] = await this.surface.fill(
+      placesAt([site.position]),
+      heightsM,
+      askOnline ? layers : fileLayers,
+    );
+    const reading: Reading | null = layer
+      ? { heightM: heightsM[0], source: layer.name, online: layer.online }
+      : null;
+    const latest = this.#grounds.get(site);
+    if (latest?.final) return latest.ground;
+    const ground = latest && !reading ? latest.ground : groundOf(site, reading);
+    this.#grounds.set(site, {
+      ground,
+      final: askOnline || reading !== null || !this.surface.online,
+    });
+    return ground;
+  }
+
+  async profile(from: LonLat, to: LonLat): Promise<Profile> {
+    const key = `${from.join()} ${to.join()}`;
+    const profile = this.#profiles.get(key) ?? (await readProfile(this.surface, from, to));
+    this.#profiles.delete(key);
+    this.#profiles.set(key, profile);
+    const [oldest] = this.#profiles.keys();
+    if (this.#profiles.size > PROFILES_KEPT) this.#profiles.delete(oldest);
+    return profile;
+  }
+}

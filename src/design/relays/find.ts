@@ -1,0 +1,72 @@
+import type { Survey } from '../../analysis/path/survey.ts';
+import { stage } from '../../base/job.ts';
+import type { Job } from '../../base/job.ts';
+import { checkField } from '../../plan/fields.ts';
+import { linkOf } from '../../plan/lookup.ts';
+import type { Plan, Site } from '../../plan/types.ts';
+import { differentRoutes } from './alternatives.ts';
+import { searchAnywhere } from './anywhere.ts';
+import type { Found } from './anywhere.ts';
+import { inNoBuildArea } from './corridor.ts';
+import { RELAY_DEFAULTS } from './defaults.ts';
+import { explainFailure } from './failure.ts';
+import type { Failure } from './failure.ts';
+import { graphOf } from './graph.ts';
+import { Judge, stopAt } from './judge.ts';
+import { routeOver } from './route.ts';
+import type { Route } from './route.ts';
+
+export interface RelayRequest extends Job {
+  /** The link's id. */
+  readonly link: string;
+  /** Propose new places, in place of choosing among the plan's sites and candidates. */
+  readonly anywhere?: boolean;
+  /** The whole width of the strip that `anywhere` searches. */
+  readonly corridorKm?: number;
+  readonly maxMastM?: number;
+  readonly mostRoutes?: number;
+}
+
+export interface RelaySearch {
+  /** The best first. Empty if there is none, and then `failure` says why. */
+  readonly routes: readonly Route[];
+  readonly failure?: Failure;
+  readonly notes: readonly string[];
+}
+
+/** A tower that stands already may be used wherever it is. A candidate is yet to be built. */
+export function mayRelay(plan: Plan, site: Site): boolean {
+  return site.kind === 'site' || !inNoBuildArea(plan, site.position);
+}
+
+async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Promise<Found> {
+  const { plan, link } = judge;
+  const sites = plan.sites.filter(
+    (site) => site.id !== link.from && site.id !== link.to && mayRelay(plan, site),
+  );
+  const graph = await graphOf(judge, sites.map(stopAt), stage(job, 0, 0.2));
+  const routes = await differentRoutes(graph, mostRoutes, sites.length + 1, stage(job, 0.2, 1));
+  if (routes.length === 0)
+    return { routes: [], notes: [], failure: await explainFailure(judge, graph, false, job) };
+  return { routes: routes.map((route) => route.map(({ site }) => site)), notes: [] };
+}
+
+/** The fewest relays that carry a link through the chosen storm. */
+export async function findRelays(
+  survey: Survey,
+  plan: Plan,
+  request: RelayRequest,
+): Promise<RelaySearch> {
+  const judge = new Judge(survey, plan, linkOf(plan, request.link));
+  const { mostRoutes = 3, signal, onProgress } = request;
+  const corridorKm = checkField('corridorKm', request.corridorKm ?? RELAY_DEFAULTS.corridorKm);
+  const maxMastM = checkField('maxMastM', request.maxMastM ?? RELAY_DEFAULTS.maxMastM);
+  const job = { signal, onProgress };
+  const found = await (request.anywhere
+    ? searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job)
+    : searchAmongSites(judge, mostRoutes, job));
+  return {
+    ...found,
+    routes: await Promise.all(found.routes.map((relays) => routeOver(judge, relays))),
+  };
+}

@@ -1,0 +1,111 @@
+import type { Conditions } from '../analysis/budget/budget.ts';
+import { dustOf } from '../analysis/budget/dust-rate.ts';
+import type { DustRun } from '../analysis/budget/dust-runs.ts';
+import type { ClearAir } from '../analysis/link/clear-air.ts';
+import { multipathInput } from '../analysis/outage/availability.ts';
+import { CLIMATE_REACH_KM } from '../analysis/outage/climate.ts';
+import { recordDoubt } from '../analysis/outage/dust-outage.ts';
+import type { HopPath } from '../analysis/path/hop-path.ts';
+import { fixed, lengthText } from '../base/text.ts';
+import { siteOf } from '../plan/lookup.ts';
+import type { Plan, Radio } from '../plan/types.ts';
+import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
+import { freeSpaceDb } from '../propagation/free-space.ts';
+import { occurrencePct } from '../propagation/multipath.ts';
+import { RAIN_RANGE } from '../propagation/rain.ts';
+
+type Maybe = string | false | null | undefined;
+type Unwarned = Omit<ClearAir, 'warnings'>;
+
+/** The lowest dry land of any extent, bar a few depressions, is above this. */
+const LIKELY_SEA_FLOOR_M = -30;
+
+function aboutTerrain(plan: Plan, path: HopPath, hop: Unwarned): Maybe[] {
+  const { atKm, clearanceF1, clearanceM } = path.tightest;
+  const full = plan.method === 'full';
+  const unknownEnds = path.ends
+    .filter((end) => end.groundAslM === null)
+    .map((end) => siteOf(plan, end.id).name);
+  const where = `${lengthText(atKm)} from ${siteOf(plan, path.ends[0].id).name}`;
+  return [
+    !full && 'Method free-space leaves out gases, diffraction over terrain, rain and multipath.',
+    hop.obstructed &&
+      (clearanceM < 0
+        ? `The path is blocked ${where}, by ${fixed(-clearanceM)} m.`
+        : `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`),
+    path.terrain === 'none' &&
+      (full
+        ? 'Terrain is not checked: the ground is taken to run evenly between the ends, and only the earth’s curve counts.'
+        : 'Terrain is not checked.'),
+    path.terrain === 'partial' &&
+      path.gapKm > 0 &&
+      `Terrain is missing for ${lengthText(path.gapKm)} of the hop. The gap is bridged evenly, and may hide an obstacle.`,
+    unknownEnds.length > 0 && `The ground height at ${unknownEnds.join(' and ')} is unknown.`,
+    (path.lowestFileM ?? 0) < LIKELY_SEA_FLOOR_M &&
+      `The elevation file falls to ${fixed(path.lowestFileM, 0)} m here. If that is sea floor, the water is higher and clearance is overstated.`,
+    full &&
+      path.diffractionDb > 0 &&
+      path.frequencyGhz > 50 &&
+      'Diffraction above 50 GHz is an extrapolation of ITU-R P.452.',
+  ];
+}
+
+function aboutAir(path: HopPath, hop: Unwarned): Maybe[] {
+  const { frequencyGhz, lengthKm, localClimate, oxygenDbPerKm } = path;
+  const far = `No listed climate is within ${CLIMATE_REACH_KM} km`;
+  const multipath = hop.multipathOutage && multipathInput(path, 0);
+  return [
+    oxygenDbPerKm > 1 &&
+      `Oxygen absorbs ${fixed(oxygenDbPerKm)} dB/km at ${frequencyGhz} GHz, in any weather.`,
+    localClimate.standard && `${far}: gases use the ITU-R P.835 standard atmosphere.`,
+    localClimate.rainRateMmH === null &&
+      `${far}: rain outage is unknown until a rain rate or zone is given.`,
+    (localClimate.dN1 === null || localClimate.roughnessM === null) &&
+      `${far}: multipath outage is unknown until dN1 and roughness are given.`,
+    frequencyGhz < 1 && 'The gas and rain models start at 1 GHz.',
+    hop.rainOutage &&
+      (frequencyGhz > RAIN_RANGE.maxGhz || lengthKm > RAIN_RANGE.maxKm) &&
+      `Rain outage is extrapolated: ITU-R P.530 holds to ${RAIN_RANGE.maxGhz} GHz and ${RAIN_RANGE.maxKm} km.`,
+    multipath &&
+      lengthKm >= 5 &&
+      (frequencyGhz > 45 || frequencyGhz < 15 / lengthKm || lengthKm > 185) &&
+      'Multipath outage is extrapolated: this frequency or length is outside the range of ITU-R P.530.',
+    multipath &&
+      (multipath.dN1 < -860 || multipath.dN1 > -150 || occurrencePct(multipath) > 2000) &&
+      'Multipath outage is unreliable: this climate and path are outside the range of ITU-R P.530.',
+  ];
+}
+
+const given = (warnings: Maybe[]): string[] =>
+  warnings.filter((warning) => typeof warning === 'string');
+
+export function clearAirWarnings(plan: Plan, radio: Radio, path: HopPath, hop: Unwarned): string[] {
+  return given([
+    ...aboutTerrain(plan, path, hop),
+    ...(plan.method === 'full' ? aboutAir(path, hop) : []),
+    plan.weather &&
+      hop.criticalVisibilityKm !== null &&
+      recordDoubt(plan.weather, hop.criticalVisibilityKm),
+    freeSpaceDb(radio.frequencyGhz, path.lengthKm) < radio.txGainDbi + radio.rxGainDbi + 6 &&
+      'The antennas are in each other’s near field, where Friis’ formula overstates the level.',
+  ]);
+}
+
+export function dustWarnings(
+  { method, radio, storm, areas }: Conditions,
+  runs: readonly DustRun[],
+): string[] {
+  if (!storm || runs.length === 0) return [];
+  const coarse = ({ visibilityKm }: DustRun): boolean =>
+    sizeParameter(dustOf(method, radio.frequencyGhz, { ...storm, visibilityKm })) >
+    SERIES_SIZE_LIMIT;
+  return given([
+    areas.length === 0 &&
+      storm.visibilityKm < 0.05 &&
+      'Visibility below 50 m does not hold along a whole path. Draw the storm as an area instead.',
+    method === 'free-space' &&
+      runs.some(coarse) &&
+      'These grains are too large for the study’s series at this frequency, so its dust loss is unreliable. Use method full.',
+    radio.frequencyGhz > 300 && 'The permittivity of dust is not known above 300 GHz.',
+  ]);
+}
