@@ -6,7 +6,7 @@ import type { LinkResult, PlanResult } from './analysis/results.ts';
 import type { LonLat } from './base/geo.ts';
 import type { Job } from './base/job.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
-import { planText } from './formats/plan-writer.ts';
+import { planText } from './formats/plan/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
 import { applyRoute } from './plan/route-edits.ts';
 import { chooseStorm } from './plan/storm-edits.ts';
@@ -20,7 +20,7 @@ import type { TileService } from './terrain/tile-service.ts';
 
 export type { HopResult, LinkResult, PlanResult, SiteResult } from './analysis/results.ts';
 export { InputError } from './base/errors.ts';
-export { readPlan } from './formats/plan-reader.ts';
+export { readPlan } from './formats/plan/plan-reader.ts';
 export type { Link, Method, Plan, Radio, Site, Storm } from './plan/types.ts';
 export { diffractionDb } from './propagation/diffraction.ts';
 export { gasDbPerKm } from './propagation/gas.ts';

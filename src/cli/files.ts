@@ -1,9 +1,9 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { isZip } from '../base/signatures.ts';
 import { InputError, messageOf, within } from '../base/errors.ts';
-import { checkTextSize } from '../formats/decode.ts';
+import { isZip } from '../base/signatures.ts';
+import { checkTextSize } from '../formats/text/decode.ts';
 import type { ByteSource } from '../terrain/source.ts';
 
 const CAUSES: Record<string, string> = {

@@ -1,8 +1,8 @@
 import { Survey } from '../analysis/path/survey.ts';
 import { count, signedDb } from '../base/text.ts';
 import { findRelays } from '../design/relays/find.ts';
-import { positionText } from '../formats/angles.ts';
-import { readNumber } from '../formats/numbers.ts';
+import { positionText } from '../formats/text/angles.ts';
+import { readNumber } from '../formats/text/numbers.ts';
 import { checkField } from '../plan/fields.ts';
 import { applyRoute } from '../plan/route-edits.ts';
 import { note, noteAll, withProgress } from './notes.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { dmsText } from '../../src/formats/angles.ts';
-import { findPosition, readPosition } from '../../src/formats/coordinates.ts';
-import { readNumber } from '../../src/formats/numbers.ts';
+import { dmsText } from '../../src/formats/text/angles.ts';
+import { findPosition, readPosition } from '../../src/formats/text/coordinates.ts';
+import { readNumber } from '../../src/formats/text/numbers.ts';
 import { hasProgram, run } from '../support/outside.ts';
 
 const expectNear = (text, [lon, lat], digits = 6) => {

@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { mergeImport } from '../../src/formats/import/merge.ts';
-import { readImportFile } from '../../src/formats/import/read-file.ts';
+import { mergeImport } from '../../src/formats/lists/merge.ts';
+import { readImportFile } from '../../src/formats/lists/read-file.ts';
 import { emptyPlan } from '../../src/plan/presets.ts';
 import { seeded } from '../support/outside.ts';
 import { riyadh } from '../support/plans.ts';

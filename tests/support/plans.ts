@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
-import { readPlan } from '../../src/formats/plan-reader.ts';
+import { readPlan } from '../../src/formats/plan/plan-reader.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { MEASURED_STORMS, PRESET_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
 import { openElevationFile } from '../../src/terrain/open-file.ts';

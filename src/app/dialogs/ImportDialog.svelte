@@ -1,16 +1,16 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { count, grouped } from '../../base/text.ts';
-  import { positionText } from '../../formats/angles.ts';
+  import { positionText } from '../../formats/text/angles.ts';
   import { editAloud } from '../state/commands.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import type { ImportPreview, TablePreview } from '../worker/files-in.ts';
   import Caution from '../ui/Caution.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Fold from '../ui/Fold.svelte';
-  import type { ImportPreview, TablePreview } from '../worker/files-in.ts';
   import ColumnChooser from './ColumnChooser.svelte';
 
   const { tables, onclose }: { tables: readonly TablePreview[]; onclose: () => void } = $props();

@@ -4,7 +4,7 @@
   import type { ProfileView } from '../../analysis/path/profile-view.ts';
   import { clamp, leastBy } from '../../base/math.ts';
   import { fixed } from '../../base/text.ts';
-  import { profileChart } from '../../formats/profile-svg.ts';
+  import { profileChart } from '../../formats/exports/profile-svg.ts';
   import { selection } from '../state/selection.svelte.ts';
 
   interface Props {

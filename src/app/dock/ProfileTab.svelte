@@ -1,11 +1,11 @@
 <script lang="ts">
   import { lengthText } from '../../base/text.ts';
-  import { PROFILE_KEY } from '../../formats/profile-svg.ts';
+  import { PROFILE_KEY } from '../../formats/exports/profile-svg.ts';
   import { find } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/types.ts';
-  import SightControls from '../panels/SightControls.svelte';
   import { charts } from '../state/answers.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import SightControls from '../panels/SightControls.svelte';
   import ChartBeside from './ChartBeside.svelte';
   import LowestMasts from './LowestMasts.svelte';
   import Obstacles from './Obstacles.svelte';

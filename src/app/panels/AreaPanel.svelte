@@ -1,12 +1,12 @@
 <script lang="ts">
   import { round } from '../../base/math.ts';
   import { significant } from '../../base/text.ts';
-  import { positionText } from '../../formats/angles.ts';
+  import { positionText } from '../../formats/text/angles.ts';
   import { editArea, extentOf, moveArea } from '../../plan/area-edits.ts';
   import { find } from '../../plan/lookup.ts';
   import type { Area } from '../../plan/types.ts';
-  import NetworkSummary from '../dock/NetworkSummary.svelte';
   import { doc } from '../state/document.svelte.ts';
+  import NetworkSummary from '../dock/NetworkSummary.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
   import SubjectHead from './SubjectHead.svelte';
@@ -21,7 +21,7 @@
 
   async function moveTo(text: string): Promise<void> {
     const [moved, from] = [area, centre];
-    const to = (await import('../../formats/coordinates.ts')).readPosition(text);
+    const to = (await import('../../formats/text/coordinates.ts')).readPosition(text);
     doc.apply((plan) => moveArea(plan, moved, from, to));
   }
 </script>

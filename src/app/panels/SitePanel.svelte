@@ -1,7 +1,7 @@
 <script lang="ts">
   import { signedDb } from '../../base/text.ts';
   import { toneOf } from '../../explain/verdict.ts';
-  import { positionText } from '../../formats/angles.ts';
+  import { positionText } from '../../formats/text/angles.ts';
   import { insertRelay, takeOutRelay } from '../../plan/link-edits.ts';
   import { defined, linkName, linksAt, rolesOf, stopIds } from '../../plan/lookup.ts';
   import { editSite, moveSite } from '../../plan/site-edits.ts';
@@ -25,7 +25,7 @@
 
   async function moveTo(text: string): Promise<void> {
     const { id } = site;
-    const position = (await import('../../formats/coordinates.ts')).readPosition(text);
+    const position = (await import('../../formats/text/coordinates.ts')).readPosition(text);
     doc.apply((plan) => moveSite(plan, id, position));
     selection.show([position]);
     if (linksAt(doc.plan, id).length > 0) selection.showLink();

@@ -2,7 +2,7 @@ import riyadh from '../../../data/examples/riyadh.geojson?raw';
 import ridge from '../../../data/examples/tennessee-ridge.geojson?raw';
 import gridUrl from '../../../data/jacksboro-tennessee.tif?url';
 import { InputError } from '../../base/errors.ts';
-import { readPlan } from '../../formats/plan-reader.ts';
+import { readPlan } from '../../formats/plan/plan-reader.ts';
 import { MEASURED_STORMS, emptyPlan } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import { selection } from './selection.svelte.ts';

@@ -1,4 +1,4 @@
-import type { OutputFormat } from '../../formats/outputs.ts';
+import type { OutputFormat } from '../../formats/exports/outputs.ts';
 import { linkName } from '../../plan/lookup.ts';
 import { doc } from './document.svelte.ts';
 import { download } from './download.ts';
@@ -37,7 +37,7 @@ export async function printReport(): Promise<void> {
 
 /** The address that opens a copy of this plan. It is also put on the clipboard, if that is allowed. */
 export async function shareLink(): Promise<string> {
-  const { shareFragment } = await import('../../formats/share-link.ts');
+  const { shareFragment } = await import('../../formats/plan/share-link.ts');
   const address = location.origin + location.pathname + shareFragment(doc.plan);
   await navigator.clipboard?.writeText(address).then(
     () => notices.tell('The link is copied.'),

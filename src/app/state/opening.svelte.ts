@@ -1,6 +1,6 @@
 import { InputError, located } from '../../base/errors.ts';
-import { contains, cutPolygons } from '../../base/polygons.ts';
 import { unwrapped } from '../../base/geo.ts';
+import { contains, cutPolygons } from '../../base/polygons.ts';
 import { count } from '../../base/text.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { TablePreview } from '../worker/files-in.ts';
@@ -93,7 +93,7 @@ class Opening {
     if (!hash.startsWith('#plan=')) return;
     history.replaceState(null, '', pathname + search);
     await attempt(async () => {
-      const { readShareFragment } = await import('../../formats/share-link.ts');
+      const { readShareFragment } = await import('../../formats/plan/share-link.ts');
       try {
         await openPlan(readShareFragment(hash));
       } catch (error) {

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { distanceKm } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { significant } from '../../base/text.ts';
-import { positionText } from '../../formats/angles.ts';
+import { positionText } from '../../formats/text/angles.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { Place } from './tools.svelte.ts';
 
@@ -69,7 +69,7 @@ async function matchTowns(text: string, near?: LonLat): Promise<Match[]> {
 export async function matchPlaces(plan: Plan, text: string): Promise<Match[]> {
   const position =
     /\d|^http/i.test(text) || /[\u0660-\u06f9]/.test(text)
-      ? (await import('../../formats/coordinates.ts')).findPosition(text)
+      ? (await import('../../formats/text/coordinates.ts')).findPosition(text)
       : undefined;
   const sites = matchSites(plan, text);
   if (position)

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.ts';
 import { nextTask } from '../../base/job.ts';
-import { readPlan } from '../../formats/plan-reader.ts';
-import { planText } from '../../formats/plan-writer.ts';
+import { readPlan } from '../../formats/plan/plan-reader.ts';
+import { planText } from '../../formats/plan/plan-writer.ts';
 import type { Plan } from '../../plan/types.ts';
 import { doc } from './document.svelte.ts';
 import { download } from './download.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { InputError } from '../../base/errors.ts';
   import { quoted } from '../../base/text.ts';
-  import { readNumber } from '../../formats/numbers.ts';
+  import { readNumber } from '../../formats/text/numbers.ts';
   import { FIELDS, rangeText } from '../../plan/fields.ts';
   import type { FieldName } from '../../plan/fields.ts';
   import TextField from './TextField.svelte';

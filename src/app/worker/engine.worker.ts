@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { OUTPUTS } from '../../formats/outputs.ts';
-import type { OutputFormat } from '../../formats/outputs.ts';
+import { OUTPUTS } from '../../formats/exports/outputs.ts';
+import type { OutputFormat } from '../../formats/exports/outputs.ts';
 import { cancel, runJob } from './jobs.ts';
 import { charts, storms } from './link-queries.ts';
 import { session } from './session.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { METRES_PER_FOOT } from '../../base/math.ts';
-import { readDelimited } from '../delimited.ts';
-import { readNumber } from '../numbers.ts';
+import { readDelimited } from '../text/delimited.ts';
+import { readNumber } from '../text/numbers.ts';
 import { KM_PER_MILE, METAR_START, humidityPct, readCodes, readMetar } from './metar.ts';
 import type { Observation } from './metar.ts';
 

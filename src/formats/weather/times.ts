@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
-import { plainText } from '../numbers.ts';
+import { plainText } from '../text/numbers.ts';
 
 const CLOCK = String.raw`(?:[T\s,_]+(\d{1,2})(?:[:.h]?(\d\d))(?::?(\d\d)(?:[.,]\d+)?)?\s*([AP]M)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})${CLOCK}`, 'i');

@@ -3,9 +3,9 @@ import { find } from '../../plan/lookup.ts';
 import { MEASURED_STORMS, PRESET_RADIOS } from '../../plan/presets.ts';
 import { PLAN_VERSION } from '../../plan/schema.ts';
 import type { Plan } from '../../plan/types.ts';
-import { isObject } from '../json.ts';
-import type { JsonObject } from '../json.ts';
-import { planFromJson } from '../plan-reader.ts';
+import { planFromJson } from '../plan/plan-reader.ts';
+import { isObject } from '../text/json.ts';
+import type { JsonObject } from '../text/json.ts';
 import { standInRadio } from './stand-in-radio.ts';
 
 function propertiesByKind(json: unknown, kind: string): JsonObject[] {

@@ -1,16 +1,16 @@
-import { STATUS_COLOURS, legendOf } from '../../analysis/budget/status.ts';
-import type { Analysis } from '../../analysis/link/evaluator.ts';
-import type { Hop } from '../../analysis/link/hop.ts';
-import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import { stormTable } from '../../analysis/link/storm-table.ts';
-import { availabilityOf } from '../../analysis/outage/availability.ts';
-import { climateSourceText } from '../../analysis/outage/climate.ts';
-import { recordText } from '../../analysis/outage/dust-outage.ts';
-import { groundSourceText } from '../../analysis/path/ground.ts';
-import { profileView } from '../../analysis/path/profile-view.ts';
-import type { Survey } from '../../analysis/path/survey.ts';
-import { count, fixed, signedDb } from '../../base/text.ts';
-import { verdictOf } from '../../explain/verdict.ts';
+import { STATUS_COLOURS, legendOf } from '../../../analysis/budget/status.ts';
+import type { Analysis } from '../../../analysis/link/evaluator.ts';
+import type { Hop } from '../../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../../analysis/link/link.ts';
+import { stormTable } from '../../../analysis/link/storm-table.ts';
+import { availabilityOf } from '../../../analysis/outage/availability.ts';
+import { climateSourceText } from '../../../analysis/outage/climate.ts';
+import { recordText } from '../../../analysis/outage/dust-outage.ts';
+import { groundSourceText } from '../../../analysis/path/ground.ts';
+import { profileView } from '../../../analysis/path/profile-view.ts';
+import type { Survey } from '../../../analysis/path/survey.ts';
+import { count, fixed, signedDb } from '../../../base/text.ts';
+import { verdictOf } from '../../../explain/verdict.ts';
 import {
   chosenStorm,
   hopName,
@@ -19,9 +19,9 @@ import {
   radioOf,
   siteOf,
   stopsOf,
-} from '../../plan/lookup.ts';
-import { areasOf, stormLabel } from '../../plan/storm-edits.ts';
-import type { Link, Plan } from '../../plan/types.ts';
+} from '../../../plan/lookup.ts';
+import { areasOf, stormLabel } from '../../../plan/storm-edits.ts';
+import type { Link, Plan } from '../../../plan/types.ts';
 import { Markup, markup } from '../markup.ts';
 import type { Content } from '../markup.ts';
 import { PROFILE_KEY, profileChart } from '../profile-svg.ts';

@@ -1,10 +1,11 @@
-import type { Analysis } from '../analysis/link/evaluator.ts';
-import type { Survey } from '../analysis/path/survey.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 
 /** Each format that a plan's results can be written in. Its code loads when it is first used. */
 export const OUTPUTS = {
   table: async (analysis) => (await import('./text-table.ts')).tableText(analysis),
-  geojson: async (analysis) => (await import('./plan-writer.ts')).planText(analysis.plan, analysis),
+  geojson: async (analysis) =>
+    (await import('../plan/plan-writer.ts')).planText(analysis.plan, analysis),
   csv: async (analysis) => (await import('./csv.ts')).hopsCsv(analysis),
   'sites-csv': async (analysis) => (await import('./csv.ts')).sitesCsv(analysis),
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),

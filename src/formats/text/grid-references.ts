@@ -1,8 +1,8 @@
 import { toPoint } from 'mgrs';
 import proj4 from 'proj4';
-import { InputError } from '../base/errors.ts';
-import type { LonLat } from '../base/geo.ts';
-import { quoted } from '../base/text.ts';
+import { InputError } from '../../base/errors.ts';
+import type { LonLat } from '../../base/geo.ts';
+import { quoted } from '../../base/text.ts';
 
 const BANDS = 'CDEFGHJKLMNPQRSTUVWX';
 const UTM =

@@ -1,5 +1,5 @@
-import { InputError, messageOf } from '../base/errors.ts';
-import { quoted } from '../base/text.ts';
+import { InputError, messageOf } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 

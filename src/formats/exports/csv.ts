@@ -1,8 +1,8 @@
-import type { Analysis } from '../analysis/link/evaluator.ts';
-import { siteOf } from '../plan/lookup.ts';
-import { writeDelimited } from './delimited.ts';
-import type { Cell } from './delimited.ts';
-import { HOP_RESULTS, SITE_RESULTS, propertiesOf } from './result-properties.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import { siteOf } from '../../plan/lookup.ts';
+import { HOP_RESULTS, SITE_RESULTS, propertiesOf } from '../plan/result-properties.ts';
+import { writeDelimited } from '../text/delimited.ts';
+import type { Cell } from '../text/delimited.ts';
 
 function cellOf(value: unknown): Cell {
   if (Array.isArray(value) && value.every((item) => typeof item === 'string'))

@@ -1,8 +1,8 @@
 import { deflateSync, strToU8 } from 'fflate';
-import { decompress } from '../base/archive.ts';
-import { InputError } from '../base/errors.ts';
-import type { Plan } from '../plan/types.ts';
-import { MAX_TEXT_BYTES } from './decode.ts';
+import { decompress } from '../../base/archive.ts';
+import { InputError } from '../../base/errors.ts';
+import type { Plan } from '../../plan/types.ts';
+import { MAX_TEXT_BYTES } from '../text/decode.ts';
 import { readPlan } from './plan-reader.ts';
 import { planText } from './plan-writer.ts';
 

@@ -1,8 +1,8 @@
-import { InputError, within } from '../base/errors.ts';
-import type { LonLat } from '../base/geo.ts';
-import { quoted } from '../base/text.ts';
-import { checkCounts, checkPlan } from '../plan/check.ts';
-import { defined } from '../plan/lookup.ts';
+import { InputError, within } from '../../base/errors.ts';
+import type { LonLat } from '../../base/geo.ts';
+import { quoted } from '../../base/text.ts';
+import { checkCounts, checkPlan } from '../../plan/check.ts';
+import { defined } from '../../plan/lookup.ts';
 import {
   PLAN_VERSION,
   areaSchema,
@@ -13,11 +13,11 @@ import {
   settingsSchema,
   shapeSchema,
   siteSchema,
-} from '../plan/schema.ts';
-import type { Area, Feature, Link, Obstacle, Plan, Site } from '../plan/types.ts';
-import { decodeText } from './decode.ts';
-import { checkCrs, ifAny, isObject, pick, readJson } from './json.ts';
-import type { JsonObject } from './json.ts';
+} from '../../plan/schema.ts';
+import type { Area, Feature, Link, Obstacle, Plan, Site } from '../../plan/types.ts';
+import { decodeText } from '../text/decode.ts';
+import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
+import type { JsonObject } from '../text/json.ts';
 import { HOP_RESULTS, LINK_RESULTS, SITE_RESULTS } from './result-properties.ts';
 
 export const RESULT_KINDS: readonly unknown[] = ['hop', 'segment'];

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { InputError } from '../base/errors.ts';
-import { leastBy } from '../base/math.ts';
+import { InputError } from '../../base/errors.ts';
+import { leastBy } from '../../base/math.ts';
 
 const DELIMITERS = ['\t', ';', '|', '\u061b', ',', '\u060c'] as const;
 

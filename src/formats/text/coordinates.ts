@@ -1,8 +1,8 @@
-import { InputError } from '../base/errors.ts';
-import type { LonLat } from '../base/geo.ts';
-import { leastBy } from '../base/math.ts';
-import { quoted } from '../base/text.ts';
-import { checkField } from '../plan/fields.ts';
+import { InputError } from '../../base/errors.ts';
+import type { LonLat } from '../../base/geo.ts';
+import { leastBy } from '../../base/math.ts';
+import { quoted } from '../../base/text.ts';
+import { checkField } from '../../plan/fields.ts';
 import { plainAngles, readAngle } from './angles.ts';
 import type { Angle, Axis } from './angles.ts';
 import { readGridReference } from './grid-references.ts';

@@ -3,8 +3,8 @@ import { lonNear } from '../../base/geo.ts';
 import { METRES_PER_FOOT, round } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import { checkField } from '../../plan/fields.ts';
-import { plainAngles, readAngle } from '../angles.ts';
-import { plainText, readNumber } from '../numbers.ts';
+import { plainAngles, readAngle } from '../text/angles.ts';
+import { plainText, readNumber } from '../text/numbers.ts';
 import { nothingImported } from './imported.ts';
 import type { Imported } from './imported.ts';
 

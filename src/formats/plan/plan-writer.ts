@@ -1,15 +1,15 @@
-import { segmentLine } from '../analysis/budget/segments.ts';
-import { STATUS_COLOURS } from '../analysis/budget/status.ts';
-import type { Analysis } from '../analysis/link/evaluator.ts';
-import type { LinkAnalysis } from '../analysis/link/link.ts';
-import type { Ground } from '../analysis/path/ground.ts';
-import { arc } from '../base/geo.ts';
-import type { LonLat } from '../base/geo.ts';
-import { pairs, round } from '../base/math.ts';
-import { recall } from '../base/memo.ts';
-import type { Memo } from '../base/memo.ts';
-import { cutLine } from '../base/polygons.ts';
-import { stopsOf } from '../plan/lookup.ts';
+import { segmentLine } from '../../analysis/budget/segments.ts';
+import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import type { Ground } from '../../analysis/path/ground.ts';
+import { arc } from '../../base/geo.ts';
+import type { LonLat } from '../../base/geo.ts';
+import { pairs, round } from '../../base/math.ts';
+import { recall } from '../../base/memo.ts';
+import type { Memo } from '../../base/memo.ts';
+import { cutLine } from '../../base/polygons.ts';
+import { stopsOf } from '../../plan/lookup.ts';
 import {
   PLAN_VERSION,
   areaSchema,
@@ -18,9 +18,9 @@ import {
   parse,
   settingsSchema,
   siteSchema,
-} from '../plan/schema.ts';
-import type { Feature, Link, Plan, Site } from '../plan/types.ts';
-import type { JsonObject } from './json.ts';
+} from '../../plan/schema.ts';
+import type { Feature, Link, Plan, Site } from '../../plan/types.ts';
+import type { JsonObject } from '../text/json.ts';
 import { HOP_RESULTS, LINK_RESULTS, SITE_RESULTS, propertiesOf } from './result-properties.ts';
 
 /** A GIS joins points with straight lines in degrees. Over this length they stray by under 0.1 %. */

@@ -2,7 +2,7 @@ import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser } from '@xmldom/xmldom';
 import type { Document, Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '../../base/errors.ts';
-import { pick } from '../json.ts';
+import { pick } from '../text/json.ts';
 import { ABOVE_GROUND } from './features.ts';
 
 /** What togeojson adds for drawing, which says nothing about a site. */

@@ -1,5 +1,5 @@
-import { InputError } from '../base/errors.ts';
-import { quoted } from '../base/text.ts';
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
 
 export const MAX_TEXT_BYTES = 200e6;
 

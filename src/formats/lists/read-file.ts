@@ -1,13 +1,13 @@
 import { unzip, zipNames } from '../../base/archive.ts';
-import { isZip } from '../../base/signatures.ts';
 import { InputError, located } from '../../base/errors.ts';
+import { isZip } from '../../base/signatures.ts';
 import { checkCounts } from '../../plan/check.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { HeightUnit } from '../../terrain/source.ts';
-import { decodeText } from '../decode.ts';
-import { readDelimited } from '../delimited.ts';
-import { isObject, readJson } from '../json.ts';
-import { planFromJson, unusedFeatureNote } from '../plan-reader.ts';
+import { planFromJson, unusedFeatureNote } from '../plan/plan-reader.ts';
+import { decodeText } from '../text/decode.ts';
+import { readDelimited } from '../text/delimited.ts';
+import { isObject, readJson } from '../text/json.ts';
 import { importFeatures } from './features.ts';
 import type { Imported } from './imported.ts';
 import { layoutOf, locates } from './layout.ts';

@@ -1,15 +1,15 @@
-import { alignmentOf } from '../../analysis/link/alignment.ts';
-import type { Hop } from '../../analysis/link/hop.ts';
-import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import type { StormTable } from '../../analysis/link/storm-table.ts';
-import { availabilityRows } from '../../analysis/outage/availability.ts';
-import { fixed, signedDb, significant, withUnit } from '../../base/text.ts';
-import { budgetLines } from '../../explain/budget-lines.ts';
-import { radioOf, siteOf, stopsOf } from '../../plan/lookup.ts';
-import { stormLabel } from '../../plan/storm-edits.ts';
-import type { Link, Plan } from '../../plan/types.ts';
-import { beamwidthDeg } from '../../propagation/dish.ts';
-import { dmsText, positionText } from '../angles.ts';
+import { alignmentOf } from '../../../analysis/link/alignment.ts';
+import type { Hop } from '../../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../../analysis/link/link.ts';
+import type { StormTable } from '../../../analysis/link/storm-table.ts';
+import { availabilityRows } from '../../../analysis/outage/availability.ts';
+import { fixed, signedDb, significant, withUnit } from '../../../base/text.ts';
+import { budgetLines } from '../../../explain/budget-lines.ts';
+import { radioOf, siteOf, stopsOf } from '../../../plan/lookup.ts';
+import { stormLabel } from '../../../plan/storm-edits.ts';
+import type { Link, Plan } from '../../../plan/types.ts';
+import { beamwidthDeg } from '../../../propagation/dish.ts';
+import { dmsText, positionText } from '../../text/angles.ts';
 import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
 

@@ -8,7 +8,7 @@ import {
   settingsSchema,
   shapeSchema,
   siteSchema,
-} from '../plan/schema.ts';
+} from '../../plan/schema.ts';
 
 const geometry = (type: string, coordinates: v.GenericSchema): v.GenericSchema =>
   v.object({ type: v.literal(type), coordinates });

@@ -1,8 +1,8 @@
-import type { Hop } from '../analysis/link/hop.ts';
-import type { LinkAnalysis } from '../analysis/link/link.ts';
-import type { Ground } from '../analysis/path/ground.ts';
-import type { Figures, Outage } from '../analysis/results.ts';
-import { HOURS_PER_YEAR, round } from '../base/math.ts';
+import type { Hop } from '../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import type { Ground } from '../../analysis/path/ground.ts';
+import type { Figures, Outage } from '../../analysis/results.ts';
+import { HOURS_PER_YEAR, round } from '../../base/math.ts';
 
 export type Value = string | number | boolean | null | readonly string[];
 type Getters<T> = Readonly<Record<string, (result: T) => Value>>;

@@ -1,14 +1,14 @@
-import { feederDb } from '../analysis/budget/budget.ts';
-import type { Analysis } from '../analysis/link/evaluator.ts';
-import { otherMethod } from '../analysis/link/hop.ts';
-import type { Hop } from '../analysis/link/hop.ts';
-import type { LinkAnalysis } from '../analysis/link/link.ts';
-import { availabilityOf } from '../analysis/outage/availability.ts';
-import { aligned, count, fixed, printable, withUnit } from '../base/text.ts';
-import { verdictOf } from '../explain/verdict.ts';
-import { chosenStorm, hopName, linkName, radioOf } from '../plan/lookup.ts';
-import { stormLabel } from '../plan/storm-edits.ts';
-import type { Link, Plan } from '../plan/types.ts';
+import { feederDb } from '../../analysis/budget/budget.ts';
+import type { Analysis } from '../../analysis/link/evaluator.ts';
+import { otherMethod } from '../../analysis/link/hop.ts';
+import type { Hop } from '../../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { availabilityOf } from '../../analysis/outage/availability.ts';
+import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
+import { verdictOf } from '../../explain/verdict.ts';
+import { chosenStorm, hopName, linkName, radioOf } from '../../plan/lookup.ts';
+import { stormLabel } from '../../plan/storm-edits.ts';
+import type { Link, Plan } from '../../plan/types.ts';
 
 function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
   const radio = radioOf(plan, link);
