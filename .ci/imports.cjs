@@ -6,10 +6,14 @@ const mayImport = {
   terrain: ['base'],
   propagation: ['base'],
   analysis: engine,
-  formats: [...engine, 'analysis'],
-  app: [...engine, 'analysis', 'formats'],
-  cli: [...engine, 'analysis', 'formats'],
+  design: [...engine, 'analysis'],
+  explain: [...engine, 'analysis', 'design'],
+  formats: [...engine, 'analysis', 'design', 'explain'],
+  app: [...engine, 'analysis', 'design', 'explain', 'formats'],
+  cli: [...engine, 'analysis', 'design', 'explain', 'formats'],
 };
+// Within the analysis, a room imports only those before it.
+const rooms = ['outage', 'path', 'budget', 'link', 'network'];
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -22,6 +26,15 @@ module.exports = {
         { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
       ),
     ),
+    ...rooms
+      .slice(0, -1)
+      .map((room, index) =>
+        forbid(
+          `${room}-imports-one-way`,
+          { path: `^src/analysis/${room}/` },
+          { path: `^src/analysis/(${rooms.slice(index + 1).join('|')})/` },
+        ),
+      ),
     forbid('library-has-no-front-end', { path: '^src/index' }, { path: '^src/(app|cli)/' }),
     forbid('only-cli-knows-node', { pathNot: '^src/cli/' }, { dependencyTypes: ['core'] }),
     forbid(
@@ -29,7 +42,7 @@ module.exports = {
       { pathNot: '^src/app/' },
       { path: 'node_modules/(svelte|maplibre-gl|comlink|idb-keyval|@lucide)/' },
     ),
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },

@@ -6,6 +6,8 @@ import type { LinkResult, PlanResult } from './analysis/results.ts';
 import type { LonLat } from './base/geo.ts';
 import type { Job } from './base/job.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
+import { SEARCH_NOTES, failureWords } from './explain/relays.ts';
+import { withWarnings } from './explain/warnings.ts';
 import { planText } from './formats/plan/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
 import { applyRoute } from './plan/route-edits.ts';
@@ -114,13 +116,14 @@ function prepare(
 
 export async function evaluatePlan(plan: Plan, options: EvaluateOptions = {}): Promise<PlanResult> {
   const [survey, chosen] = prepare(plan, options);
-  return new Evaluator(survey).evaluate(chosen, options);
+  const analysis = await new Evaluator(survey).evaluate(chosen, options);
+  return { ...analysis, links: analysis.links.map((link) => withWarnings(chosen, link)) };
 }
 
 /** The plan file as text: with its results, if given what `evaluatePlan` returned. */
 export function writePlan(subject: Plan | PlanResult): string {
   return 'plan' in subject
-    ? planText(subject.plan, subject as Analysis)
+    ? planText(subject.plan, subject as PlanResult & Analysis)
     : planText(checkPlan(structuredClone(subject)));
 }
 
@@ -130,18 +133,22 @@ export async function findRelays(
   options: RelayOptions = {},
 ): Promise<RelayResult> {
   const [survey, chosen] = prepare(plan, options);
-  const {
-    routes,
-    failure = null,
-    notes,
-  } = await searchRelays(survey, chosen, { ...options, link: linkId });
+  const { routes, failure, notes } = await searchRelays(survey, chosen, {
+    ...options,
+    link: linkId,
+  });
   return {
-    routes: routes.map(({ relays, result }) => ({
-      relays,
-      result,
-      plan: applyRoute(chosen, linkId, relays),
-    })),
-    failure,
-    notes,
+    routes: routes.map(({ relays, result }) => {
+      const routed = applyRoute(chosen, linkId, relays);
+      return { relays, result: withWarnings(routed, result), plan: routed };
+    }),
+    failure: failure
+      ? {
+          cause: failure.limit.kind,
+          gap: [failure.between[0].position, failure.between[1].position],
+          ...failureWords(failure, options.anywhere ?? false),
+        }
+      : null,
+    notes: notes.map((code) => SEARCH_NOTES[code]),
   };
 }

@@ -39,10 +39,9 @@ export interface Figures {
   readonly dustOutageHoursPerYear: number | null;
   readonly rainOutage: Outage | null;
   readonly multipathOutage: Outage | null;
-  readonly warnings: readonly string[];
 }
 
-export interface HopResult extends Figures {
+export interface HopFigures extends Figures {
   readonly from: string;
   readonly to: string;
   readonly fromAntennaAslM: number | null;
@@ -57,11 +56,21 @@ export interface HopResult extends Figures {
   readonly segments: readonly Segment[];
 }
 
-export interface LinkResult extends Figures {
+export interface LinkFigures extends Figures {
   readonly id: string;
   /** True if every hop reaches the target margin and the least clearance. */
   readonly meetsTarget: boolean;
+  readonly hops: readonly HopFigures[];
+}
+
+/** The library's results are the figures with their warnings, which are worded in `explain/`. */
+export interface HopResult extends HopFigures {
+  readonly warnings: readonly string[];
+}
+
+export interface LinkResult extends LinkFigures {
   readonly hops: readonly HopResult[];
+  readonly warnings: readonly string[];
 }
 
 export interface SiteResult {

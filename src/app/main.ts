@@ -1,6 +1,6 @@
 import '@fontsource-variable/inter';
 import { mount } from 'svelte';
-import { STATUS_COLOURS } from '../analysis/budget/status.ts';
+import { STATUS_COLOURS } from '../explain/legend.ts';
 import { start } from './state/start.ts';
 import App from './App.svelte';
 import './styles/tokens.css';

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { Evaluator } from '../analysis/link/evaluator.ts';
-import { recordText } from '../analysis/outage/dust-outage.ts';
 import type { Survey } from '../analysis/path/survey.ts';
 import { located, within } from '../base/errors.ts';
 import { lengthText } from '../base/text.ts';
+import { linkWarnings } from '../explain/warnings.ts';
+import { recordText } from '../explain/weather.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
 import type { OutputFormat } from '../formats/exports/outputs.ts';
 import { readPlan, unusedFeatureNote } from '../formats/plan/plan-reader.ts';
@@ -85,7 +86,7 @@ export async function emit(survey: Survey, plan: Plan, flags: PlanFlags): Promis
   noteFailedTiles(survey.surface);
   noteAll(
     'warning',
-    analysis.links.flatMap((link) => link.warnings),
+    analysis.links.flatMap((link) => linkWarnings(plan, link)),
   );
   const failing = flags.check ? analysis.links.filter((link) => !link.meetsTarget) : [];
   if (failing.length === 0) return;

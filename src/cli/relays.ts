@@ -1,6 +1,7 @@
 import { Survey } from '../analysis/path/survey.ts';
 import { count, signedDb } from '../base/text.ts';
 import { findRelays } from '../design/relays/find.ts';
+import { SEARCH_NOTES, failureWords } from '../explain/relays.ts';
 import { positionText } from '../formats/text/angles.ts';
 import { readNumber } from '../formats/text/numbers.ts';
 import { checkField } from '../plan/fields.ts';
@@ -37,11 +38,15 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
       ...job,
     }),
   );
-  noteAll('note', notes);
+  noteAll(
+    'note',
+    notes.map((code) => SEARCH_NOTES[code]),
+  );
   if (failure) {
     noteFailedTiles(survey.surface);
+    const { text, help } = failureWords(failure, anywhere ?? false);
     note(
-      `No route. ${failure.text} The gap runs from ${failure.gap.map(positionText).join(' to ')}. ${failure.help}`,
+      `No route. ${text} The gap runs from ${failure.between.map((site) => positionText(site.position)).join(' to ')}. ${help}`,
     );
     process.exitCode = 1;
     return;

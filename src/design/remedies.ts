@@ -184,7 +184,9 @@ export async function relayRemedy(
   if (!route)
     return {
       kind: 'Relays',
-      text: failure?.text ?? 'The route that was found is obstructed. Search with method full.',
+      text: failure
+        ? 'No route was found.'
+        : 'The route that was found is obstructed. Search with method full.',
     };
   const placed = route.result.terrain === 'none' ? 'evenly spaced' : 'on high ground';
   const text =

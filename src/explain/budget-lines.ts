@@ -3,11 +3,11 @@ import type { Conditions } from '../analysis/budget/budget.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
 import { CAUTIOUS_DUST_FACTOR, otherMethod } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
-import { climateSourceText } from '../analysis/outage/climate.ts';
 import { sum } from '../base/math.ts';
 import { fixed, lengthText, significant } from '../base/text.ts';
 import type { Link, Plan } from '../plan/types.ts';
 import { particlesPerM3 } from '../propagation/dust.ts';
+import { climateSourceText } from './climate.ts';
 
 export interface BudgetLine {
   readonly label: string;

@@ -2,11 +2,11 @@ import { isBlocked } from '../analysis/budget/status.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
-import { availabilityOf } from '../analysis/outage/availability.ts';
 import type { Figures, Status } from '../analysis/results.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
 import { chosenStorm, hopName, siteOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
+import { availabilityOf } from './availability.ts';
 
 export interface Verdict {
   /** The class to show it in. An obstructed link is never shown as healthy. */

@@ -1,26 +1,31 @@
+import { conditionsOf } from '../analysis/budget/budget.ts';
 import type { Conditions } from '../analysis/budget/budget.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
 import type { DustRun } from '../analysis/budget/dust-runs.ts';
-import type { ClearAir } from '../analysis/link/clear-air.ts';
-import { multipathInput } from '../analysis/outage/availability.ts';
+import type { Hop } from '../analysis/link/hop.ts';
+import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { CLIMATE_REACH_KM } from '../analysis/outage/climate.ts';
-import { recordDoubt } from '../analysis/outage/dust-outage.ts';
+import { multipathInput } from '../analysis/outage/outages.ts';
 import type { HopPath } from '../analysis/path/hop-path.ts';
+import type { LinkResult } from '../analysis/results.ts';
+import { recall } from '../base/memo.ts';
+import type { Memo } from '../base/memo.ts';
 import { fixed, lengthText } from '../base/text.ts';
-import { siteOf } from '../plan/lookup.ts';
+import { linkOf, siteOf } from '../plan/lookup.ts';
 import type { Plan, Radio } from '../plan/types.ts';
 import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { freeSpaceDb } from '../propagation/free-space.ts';
 import { occurrencePct } from '../propagation/multipath.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
+import { disputeText } from './ground.ts';
+import { recordDoubt } from './weather.ts';
 
 type Maybe = string | false | null | undefined;
-type Unwarned = Omit<ClearAir, 'warnings'>;
 
 /** The lowest dry land of any extent, bar a few depressions, is above this. */
 const LIKELY_SEA_FLOOR_M = -30;
 
-function aboutTerrain(plan: Plan, path: HopPath, hop: Unwarned): Maybe[] {
+function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
   const { atKm, clearanceF1, clearanceM } = path.tightest;
   const full = plan.method === 'full';
   const unknownEnds = path.ends
@@ -50,7 +55,7 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Unwarned): Maybe[] {
   ];
 }
 
-function aboutAir(path: HopPath, hop: Unwarned): Maybe[] {
+function aboutAir(path: HopPath, hop: Hop): Maybe[] {
   const { frequencyGhz, lengthKm, localClimate, oxygenDbPerKm } = path;
   const far = `No listed climate is within ${CLIMATE_REACH_KM} km`;
   const multipath = hop.multipathOutage && multipathInput(path, 0);
@@ -79,7 +84,7 @@ function aboutAir(path: HopPath, hop: Unwarned): Maybe[] {
 const given = (warnings: Maybe[]): string[] =>
   warnings.filter((warning) => typeof warning === 'string');
 
-export function clearAirWarnings(plan: Plan, radio: Radio, path: HopPath, hop: Unwarned): string[] {
+function clearAirWarnings(plan: Plan, radio: Radio, path: HopPath, hop: Hop): string[] {
   return given([
     ...aboutTerrain(plan, path, hop),
     ...(plan.method === 'full' ? aboutAir(path, hop) : []),
@@ -91,7 +96,7 @@ export function clearAirWarnings(plan: Plan, radio: Radio, path: HopPath, hop: U
   ]);
 }
 
-export function dustWarnings(
+function dustWarnings(
   { method, radio, storm, areas }: Conditions,
   runs: readonly DustRun[],
 ): string[] {
@@ -108,4 +113,38 @@ export function dustWarnings(
       'These grains are too large for the study’s series at this frequency, so its dust loss is unreliable. Use method full.',
     radio.frequencyGhz > 300 && 'The permittivity of dust is not known above 300 GHz.',
   ]);
+}
+
+const worded = new WeakMap<LinkAnalysis, Memo<string[][]>>();
+
+/** The warnings of each of a link's hops. */
+export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
+  const known = recall(worded.get(result), [plan]);
+  if (known) return known;
+  const conditions = conditionsOf(plan, linkOf(plan, result.id));
+  const value = result.hops.map((hop) =>
+    given([
+      ...dustWarnings(conditions, hop.dustRuns),
+      ...clearAirWarnings(plan, conditions.radio, hop.path, hop),
+      ...result.disputes
+        .filter(({ id }) => id === hop.from || id === hop.to)
+        .map((ground) => disputeText(siteOf(plan, ground.id), ground)),
+    ]),
+  );
+  worded.set(result, { inputs: [plan], value });
+  return value;
+}
+
+export function linkWarnings(plan: Plan, result: LinkAnalysis): string[] {
+  return [...new Set(hopWarnings(plan, result).flat())];
+}
+
+/** A result as the library gives it. */
+export function withWarnings(plan: Plan, result: LinkAnalysis): LinkResult {
+  const warnings = hopWarnings(plan, result);
+  return {
+    ...result,
+    hops: result.hops.map((hop, index) => ({ ...hop, warnings: warnings[index] })),
+    warnings: linkWarnings(plan, result),
+  };
 }

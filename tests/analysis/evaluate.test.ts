@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { alignmentOf } from '../../src/analysis/link/alignment.ts';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
-import { cutOffFrom } from '../../src/analysis/network/network.ts';
-import { availabilityOf, outageText } from '../../src/analysis/outage/availability.ts';
+import { cutOffFrom } from '../../src/analysis/network/reach.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
+import { availabilityOf, outageText } from '../../src/explain/availability.ts';
 import { budgetLines } from '../../src/explain/budget-lines.ts';
 import { criticalVisibilityText, verdictOf } from '../../src/explain/verdict.ts';
 import { gasDbPerKm, rainFadeDb } from '../../src/index.ts';

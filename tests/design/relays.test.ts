@@ -89,7 +89,7 @@ describe('among the plan’s own sites', () => {
       counts.add(wanted?.relays);
       expect(routes[0]?.relays.length, `seed ${seed}`).toBe(wanted?.relays);
       if (wanted) expect(routes[0].result.marginDb, `seed ${seed}`).toBeCloseTo(wanted.marginDb, 6);
-      else expect(failure.gap).toHaveLength(2);
+      else expect(failure.between).toHaveLength(2);
     }
     expect(counts.size).toBeGreaterThanOrEqual(4);
   });
@@ -109,8 +109,8 @@ describe('among the plan’s own sites', () => {
     ['terrain', ridge(), tennessee],
   ])('with no route it names the cause: %s', async (cause, plan, surface) => {
     expect((await search(plan, surface)).failure).toMatchObject({
-      cause,
-      gap: plan.sites.map((end) => end.position),
+      limit: { kind: cause },
+      between: plan.sites,
     });
   });
 
@@ -144,7 +144,7 @@ describe('anywhere', () => {
       expect(routes[0].result.hops.map((hop) => hop.distanceKm.toFixed(2))).toEqual(
         Array(relays + 1).fill((34.725 / (relays + 1)).toFixed(2)),
       );
-      expect(notes.join(' ')).toMatch(/not a proof.*Terrain was not checked/);
+      expect(notes).toEqual(['not-a-proof', 'no-terrain']);
     },
   );
 

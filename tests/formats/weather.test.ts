@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { dustHoursPerYear, recordDoubt } from '../../src/analysis/outage/dust-outage.ts';
+import { dustHoursPerYear } from '../../src/analysis/outage/dust-outage.ts';
+import { recordDoubt } from '../../src/explain/weather.ts';
 import { fetchMesonet } from '../../src/formats/weather/mesonet.ts';
 import { readMetar } from '../../src/formats/weather/metar.ts';
 import { readWeather } from '../../src/formats/weather/record.ts';

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
+import { withWarnings } from '../../src/explain/warnings.ts';
 import { readPlan } from '../../src/formats/plan/plan-reader.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { MEASURED_STORMS, PRESET_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
@@ -41,7 +42,8 @@ export const withLink = (plan, changes) =>
   checkPlan({ ...plan, links: [{ ...plan.links[0], ...changes }] });
 
 export const evaluate = (plan, surface?) => new Evaluator(new Survey(surface)).evaluate(plan);
-export const firstLink = async (plan, surface?) => (await evaluate(plan, surface)).links[0];
+export const firstLink = async (plan, surface?) =>
+  withWarnings(plan, (await evaluate(plan, surface)).links[0]);
 export const firstHop = async (plan, surface?) => (await firstLink(plan, surface)).hops[0];
 
 export const openFile = (path, unit?) =>

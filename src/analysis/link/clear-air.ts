@@ -1,13 +1,11 @@
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
-import { clearAirWarnings } from '../../explain/warnings.ts';
-import { siteOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 import { budgetOf } from '../budget/budget.ts';
 import type { Conditions } from '../budget/budget.ts';
 import { visibilityForLossKm } from '../budget/dust-rate.ts';
-import { multipathOutage, rainOutage } from '../outage/availability.ts';
 import { dustHoursPerYear } from '../outage/dust-outage.ts';
+import { multipathOutage, rainOutage } from '../outage/outages.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import type { Figures } from '../results.ts';
 
@@ -20,7 +18,6 @@ export interface ClearAir extends Pick<
   | 'dustOutageHoursPerYear'
   | 'rainOutage'
   | 'multipathOutage'
-  | 'warnings'
 > {
   readonly marginDb: number;
 }
@@ -34,7 +31,7 @@ function compute(plan: Plan, conditions: Conditions, path: HopPath): ClearAir {
     marginDb < 0 ? null : visibilityForLossKm(method, radio.frequencyGhz, bearableDbPerKm);
   // Method free-space adds no diffraction, but ground known to be in the way is never passed over.
   const clearanceKnown = full || path.terrain !== 'none' || path.obstacles.length > 0;
-  const figures = {
+  return {
     marginDb,
     clearanceF1: clearanceKnown ? path.tightest.clearanceF1 : null,
     obstructed: clearanceKnown && path.tightest.clearanceF1 < plan.minClearanceF1,
@@ -46,14 +43,12 @@ function compute(plan: Plan, conditions: Conditions, path: HopPath): ClearAir {
     rainOutage: full ? rainOutage(path, marginDb) : null,
     multipathOutage: full ? multipathOutage(path, marginDb) : null,
   };
-  return { ...figures, warnings: clearAirWarnings(plan, radio, path, figures) };
 }
 
 const known = new WeakMap<HopPath, Memo<ClearAir>>();
 
 export function clearAirOf(plan: Plan, conditions: Conditions, path: HopPath): ClearAir {
   const { method, radio, thresholdDbm, stormPowerDb, dustFactor } = conditions;
-  const [from, to] = path.ends.map((end) => siteOf(plan, end.id).name);
   const inputs = [
     method,
     radio,
@@ -62,8 +57,6 @@ export function clearAirOf(plan: Plan, conditions: Conditions, path: HopPath): C
     dustFactor,
     plan.minClearanceF1,
     plan.weather,
-    from,
-    to,
   ];
   const remembered = recall(known.get(path), inputs);
   if (remembered) return remembered;

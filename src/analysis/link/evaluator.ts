@@ -12,11 +12,11 @@ import { hopPath } from '../path/hop-path.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import { Survey } from '../path/survey.ts';
-import type { PlanResult } from '../results.ts';
 import { linkOver, linkPaths } from './link.ts';
 import type { LinkAnalysis } from './link.ts';
 
-export interface Analysis extends PlanResult {
+export interface Analysis {
+  readonly plan: Plan;
   readonly sites: readonly Ground[];
   readonly links: readonly LinkAnalysis[];
 }

@@ -1,4 +1,3 @@
-import { dustWarnings } from '../../explain/warnings.ts';
 import type { Method, Plan } from '../../plan/types.ts';
 import { reachKm } from '../../propagation/free-space.ts';
 import { budgetOf, capacityMbps } from '../budget/budget.ts';
@@ -8,14 +7,14 @@ import type { DustRun } from '../budget/dust-runs.ts';
 import { segmentsOf } from '../budget/segments.ts';
 import { statusOf } from '../budget/status.ts';
 import type { HopPath } from '../path/hop-path.ts';
-import type { HopResult } from '../results.ts';
+import type { HopFigures } from '../results.ts';
 import { clearAirOf } from './clear-air.ts';
 
 /** Riyadh's 40 GHz links measured about four times the loss of theory (docs/models.md). */
 export const CAUTIOUS_DUST_FACTOR = 4;
 
 /** A hop's result, with what the app and the report need to explain it. */
-export interface Hop extends HopResult {
+export interface Hop extends HopFigures {
   readonly path: HopPath;
   /** Where it starts along its link. */
   readonly offsetKm: number;
@@ -55,7 +54,6 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
   const budget = budgetOf(conditions, path, runs);
   const clear = clearAirOf(plan, conditions, path);
   const cautiousDustDb = budget.dustDb * Math.max(1, CAUTIOUS_DUST_FACTOR / dustFactor);
-  const aboutDust = dustWarnings(conditions, runs);
   // Spelled out in full: a network makes thousands of these, and spreading is several times slower.
   return {
     from: from.id,
@@ -85,7 +83,6 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
     dustOutageHoursPerYear: clear.dustOutageHoursPerYear,
     rainOutage: clear.rainOutage,
     multipathOutage: clear.multipathOutage,
-    warnings: aboutDust.length > 0 ? [...aboutDust, ...clear.warnings] : clear.warnings,
     terrain: path.terrain,
     path,
     offsetKm,

@@ -3,18 +3,20 @@ import { stopsOf } from '../../plan/lookup.ts';
 import type { Link, Plan } from '../../plan/types.ts';
 import { conditionsOf } from '../budget/budget.ts';
 import { statusOf } from '../budget/status.ts';
-import { addOutages } from '../outage/availability.ts';
-import { disputeText } from '../path/ground.ts';
+import { addOutages } from '../outage/outages.ts';
+import type { Ground } from '../path/ground.ts';
 import { hopPath } from '../path/hop-path.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import type { Survey } from '../path/survey.ts';
-import type { LinkResult } from '../results.ts';
+import type { LinkFigures } from '../results.ts';
 import { hopOf } from './hop.ts';
 import type { Hop } from './hop.ts';
 
-export interface LinkAnalysis extends LinkResult {
+export interface LinkAnalysis extends LinkFigures {
   readonly hops: readonly Hop[];
+  /** The ground at its sites, where a typed height and the terrain's disagree. */
+  readonly disputes: readonly Ground[];
   /** True while some of its terrain is still being read. */
   readonly pending: boolean;
 }
@@ -54,13 +56,11 @@ export function linkOver(
   paths: readonly HopPath[],
 ): LinkAnalysis {
   const conditions = conditionsOf(plan, link);
-  const disputes = stopsOf(plan, link).map((site) => disputeText(site, survey.knownGround(site)));
   let distanceKm = 0;
-  const hops = paths.map((path, index): Hop => {
+  const hops = paths.map((path): Hop => {
     const hop = hopOf(plan, conditions, path, distanceKm);
     distanceKm += path.lengthKm;
-    const own = disputes.slice(index, index + 2).filter((dispute) => dispute !== undefined);
-    return own.length > 0 ? { ...hop, warnings: [...hop.warnings, ...own] } : hop;
+    return hop;
   });
   const least = (of: (hop: Hop) => number): number => Math.min(...hops.map(of));
   const ifKnown = (
@@ -90,8 +90,9 @@ export function linkOver(
     dustOutageHoursPerYear: ifKnown(Math.max, (hop) => hop.dustOutageHoursPerYear),
     rainOutage: addOutages(hops.map((hop) => hop.rainOutage)),
     multipathOutage: addOutages(hops.map((hop) => hop.multipathOutage)),
-    warnings:
-      hops.length === 1 ? hops[0].warnings : [...new Set(hops.flatMap((hop) => hop.warnings))],
+    disputes: stopsOf(plan, link)
+      .map((site) => survey.knownGround(site))
+      .filter((ground) => ground.disputed),
     hops,
     pending: hops.some((hop) => hop.path.pending),
   };

@@ -2,7 +2,6 @@ import climates from '../../../data/climates.json' with { type: 'json' };
 import { distanceKm, toVector } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { leastBy } from '../../base/math.ts';
-import { grouped } from '../../base/text.ts';
 import type { Climate } from '../../plan/types.ts';
 import { ZERO_CELSIUS_K, standardAir } from '../../propagation/atmosphere.ts';
 
@@ -91,12 +90,4 @@ function climateOf(
     dN1: own.dN1 ?? city?.dN1 ?? null,
     roughnessM: own.roughnessM ?? city?.roughnessM ?? null,
   };
-}
-
-export function climateSourceText(climate: LocalClimate, own: Climate = {}): string {
-  const city = `${climate.city}, ${grouped(Math.round(climate.cityKm))} km away`;
-  const source = climate.cityApplies
-    ? `Climate of ${city}`
-    : `No listed climate within ${CLIMATE_REACH_KM} km (the nearest is ${city})`;
-  return Object.keys(own).length > 0 ? `${source}, with the plan’s own values` : source;
 }

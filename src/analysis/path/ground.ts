@@ -1,4 +1,3 @@
-import { fixed } from '../../base/text.ts';
 import type { Site } from '../../plan/types.ts';
 import type { SiteResult } from '../results.ts';
 
@@ -31,18 +30,4 @@ export function groundOf(site: Site, reading: Reading | null): Ground {
     disputed:
       typedM !== undefined && reading !== null && Math.abs(typedM - reading.heightM) > DISPUTE_M,
   };
-}
-
-export function groundSourceText(ground: Ground): string {
-  if (ground.groundSource === 'typed') return 'typed';
-  return ground.reading ? `from ${ground.reading.source}` : 'no source';
-}
-
-export function disputeText(
-  site: Site,
-  { reading, disputed, groundSource }: Ground,
-): string | undefined {
-  if (!disputed || !reading || site.groundM === undefined) return undefined;
-  const inUse = groundSource === 'typed' ? 'The typed height' : 'The file’s height';
-  return `The ground at ${site.name} is typed as ${fixed(site.groundM)} m ASL, but ${reading.source} gives ${fixed(reading.heightM)} m. ${inUse} is in use.`;
 }

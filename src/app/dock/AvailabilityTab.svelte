@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { availabilityOf, availabilityRows } from '../../analysis/outage/availability.ts';
-  import { recordDoubt } from '../../analysis/outage/dust-outage.ts';
+  import { availabilityOf, availabilityRows } from '../../explain/availability.ts';
   import { holdsUntilText } from '../../explain/verdict.ts';
+  import { recordDoubt } from '../../explain/weather.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
@@ -41,7 +41,7 @@
           Method free-space leaves out rain and multipath.
         </Caution>{/if}
       {#if doubt}<Caution>{doubt}</Caution>{/if}
-      {#each result.warnings.filter( (warning) => /(rain|multipath) outage/i.test(warning) ) as warning (warning)}<Caution>
+      {#each selection.warnings.filter( (warning) => /(rain|multipath) outage/i.test(warning) ) as warning (warning)}<Caution>
           {warning}
         </Caution>{/each}
     </section>

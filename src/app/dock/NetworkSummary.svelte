@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { HEALTHS, healthCounts } from '../../analysis/network/network.ts';
-  import type { Health } from '../../analysis/network/network.ts';
+  import { HEALTHS, healthCounts } from '../../analysis/network/health.ts';
+  import type { Health } from '../../analysis/network/health.ts';
   import { grouped } from '../../base/text.ts';
   import { engine } from '../state/engine.svelte.ts';
 

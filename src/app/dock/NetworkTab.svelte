@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { healthOf } from '../../analysis/network/network.ts';
-  import type { Health } from '../../analysis/network/network.ts';
+  import { healthOf } from '../../analysis/network/health.ts';
+  import type { Health } from '../../analysis/network/health.ts';
   import { count } from '../../base/text.ts';
   import { find } from '../../plan/lookup.ts';
   import { doc } from '../state/document.svelte.ts';

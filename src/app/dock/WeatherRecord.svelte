@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { dustHoursPerYear, recordText } from '../../analysis/outage/dust-outage.ts';
+  import { dustHoursPerYear } from '../../analysis/outage/dust-outage.ts';
   import { lengthText, significant } from '../../base/text.ts';
+  import { recordText } from '../../explain/weather.ts';
   import { chooseStorm, recordStorm, setWeather } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';

@@ -1,6 +1,6 @@
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import { healthOf, worseFirst } from '../../analysis/network/network.ts';
-import type { Health } from '../../analysis/network/network.ts';
+import { healthOf, worseFirst } from '../../analysis/network/health.ts';
+import type { Health } from '../../analysis/network/health.ts';
 import { fixed, signedDb, significant } from '../../base/text.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { linkName, radioOf } from '../../plan/lookup.ts';

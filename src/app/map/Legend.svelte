@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { legendOf } from '../../analysis/budget/status.ts';
+  import { legendOf } from '../../explain/legend.ts';
   import { candidateFits, network, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';

@@ -1,7 +1,7 @@
 import type { Map as MapLibre } from 'maplibre-gl';
-import { STATUS_COLOURS, legendOf } from '../../analysis/budget/status.ts';
 import { distanceKm } from '../../base/geo.ts';
 import { lengthText } from '../../base/text.ts';
+import { STATUS_COLOURS, legendOf } from '../../explain/legend.ts';
 import { chosenStorm } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
 import type { Plan } from '../../plan/types.ts';

@@ -1,4 +1,4 @@
-import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
+import { STATUS_COLOURS } from '../../explain/legend.ts';
 import type { Role } from '../../plan/lookup.ts';
 import type { Palette } from './palette.ts';
 

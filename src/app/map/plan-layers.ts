@@ -4,7 +4,7 @@ import type {
   LineLayerSpecification,
   SymbolLayerSpecification,
 } from 'maplibre-gl';
-import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
+import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { LABEL_SIDES } from './label-sides.ts';
 import { BOLD_FONT, FONT } from './palette.ts';
 import type { Palette } from './palette.ts';

@@ -149,7 +149,13 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
           { kind: 'route' },
         ),
       ),
-      ...(search?.failure ? [pathFeature(curved(search.failure.gap), { kind: 'gap' })] : []),
+      ...(search?.failure
+        ? [
+            pathFeature(curved(search.failure.between.map((site) => site.position)), {
+              kind: 'gap',
+            }),
+          ]
+        : []),
       ...(hovered ? [pointFeature(hovered, { kind: 'dot' })] : []),
       // A place that was searched for is marked, unless a site's pin marks it already.
       ...(view.length === 1 && !selection.site && tools.current === 'select'

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { RAIN_ZONES_MM_H, climateAt, climateSourceText } from '../../analysis/outage/climate.ts';
+  import { RAIN_ZONES_MM_H, climateAt } from '../../analysis/outage/climate.ts';
   import { significant } from '../../base/text.ts';
+  import { climateSourceText } from '../../explain/climate.ts';
   import { ifAny } from '../../formats/text/json.ts';
   import { defined } from '../../plan/lookup.ts';
   import type { Climate } from '../../plan/types.ts';

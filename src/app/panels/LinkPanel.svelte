@@ -18,7 +18,7 @@
   import Verdict from './Verdict.svelte';
 
   const { link }: { link: Link } = $props();
-  const { result } = $derived(selection);
+  const { result, warnings } = $derived(selection);
 </script>
 
 <div class="row head">
@@ -53,9 +53,9 @@
 {#if result && !result.meetsTarget}<Remedies {result} />{/if}
 <RadioSection {link} />
 <RouteSection {link} />
-{#if result?.warnings.length}
-  <Fold title="{count(result.warnings.length, 'caution')} about this result">
-    {#each result.warnings as warning (warning)}<Caution>{warning}</Caution>{/each}
+{#if warnings.length > 0}
+  <Fold title="{count(warnings.length, 'caution')} about this result">
+    {#each warnings as warning (warning)}<Caution>{warning}</Caution>{/each}
   </Fold>
 {/if}
 

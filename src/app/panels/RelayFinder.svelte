@@ -2,6 +2,7 @@
   import Route from '@lucide/svelte/icons/route';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import { count, signedDb } from '../../base/text.ts';
+  import { SEARCH_NOTES, failureWords } from '../../explain/relays.ts';
   import type { Link } from '../../plan/types.ts';
   import { relayPreview as preview } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -52,10 +53,10 @@
         Method free-space searches without terrain, and this route is obstructed. Choose method
         full.
       </Caution>{/if}
-    {#if route.result.terrain !== 'checked' && !found.notes.some( (note) => note.startsWith('Terrain') )}
+    {#if route.result.terrain !== 'checked' && !found.notes.includes('no-terrain')}
       <Caution>Terrain is not checked along all of this route.</Caution>
     {/if}
-    {#each found.notes as note (note)}<Caution>{note}</Caution>{/each}
+    {#each found.notes as note (note)}<Caution>{SEARCH_NOTES[note]}</Caution>{/each}
     <div class="row">
       <button
         class="primary grow"
@@ -69,12 +70,13 @@
   </section>
 {:else}
   {#if found?.failure}
+    {@const { text, help } = failureWords(found.failure, found.anywhere)}
     <section class="inset stack" aria-label="No route" role="alert">
       <p>
         <b>No route{found.anywhere ? ' was found' : ' over your sites and candidates'}.</b>
-        {found.failure.text}
+        {text}
       </p>
-      <p>{found.failure.help} The map shades the gap.</p>
+      <p>{help} The map shades the gap.</p>
     </section>
   {/if}
   {#if search.error}<p class="fault" role="alert">{search.error}</p>{/if}

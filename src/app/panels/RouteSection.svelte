@@ -1,9 +1,9 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { groundSourceText } from '../../analysis/path/ground.ts';
   import { greatCircle, tidy } from '../../base/geo.ts';
   import { leastBy } from '../../base/math.ts';
   import { fixed, signedDb } from '../../base/text.ts';
+  import { groundSourceText } from '../../explain/ground.ts';
   import { toneOf } from '../../explain/verdict.ts';
   import { insertRelay, setStopHeight, takeOutRelay } from '../../plan/link-edits.ts';
   import { hopHeightsM, stopsOf } from '../../plan/lookup.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { disputeText, groundSourceText } from '../../analysis/path/ground.ts';
   import { fixed } from '../../base/text.ts';
+  import { disputeText, groundSourceText } from '../../explain/ground.ts';
   import { linksAt } from '../../plan/lookup.ts';
   import { editSite, setAntennaHeight } from '../../plan/site-edits.ts';
   import type { Site } from '../../plan/types.ts';

@@ -1,4 +1,4 @@
-import { cutOffFrom } from '../../analysis/network/network.ts';
+import { cutOffFrom } from '../../analysis/network/reach.ts';
 import type { CoverageRequest } from '../../analysis/path/coverage.ts';
 import type { Fit } from '../../design/relays/candidate-fit.ts';
 import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';

@@ -1,6 +1,7 @@
 import { worstHop } from '../../analysis/link/link.ts';
 import { unwrapped } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
+import { linkWarnings } from '../../explain/warnings.ts';
 import { find, linksAt, stopIds, stopsOf } from '../../plan/lookup.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
@@ -26,6 +27,9 @@ class Selection {
   readonly area = $derived(find(doc.plan.areas, this.#areaId));
   /** The results for `link`, which may be a moment behind it. */
   readonly result = $derived(engine.analysis?.links.find(({ id }) => id === this.link?.id));
+  readonly warnings = $derived(
+    engine.analysis && this.result ? linkWarnings(engine.analysis.plan, this.result) : [],
+  );
   readonly hopIndex = $derived.by(() => {
     const { result } = this;
     if (!result) return 0;

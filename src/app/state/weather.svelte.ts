@@ -1,4 +1,4 @@
-import { recordText } from '../../analysis/outage/dust-outage.ts';
+import { recordText } from '../../explain/weather.ts';
 import { setWeather } from '../../plan/storm-edits.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';

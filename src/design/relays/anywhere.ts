@@ -8,14 +8,14 @@ import type { Site } from '../../plan/types.ts';
 import { differentRoutes } from './alternatives.ts';
 import { floorGuess, readCorridor } from './corridor.ts';
 import type { Corridor } from './corridor.ts';
-import { explainFailure, explainGap, reachOf } from './failure.ts';
+import { MOST_PROPOSED_RELAYS } from './defaults.ts';
+import { failureIn, failureOver, reachOf } from './failure.ts';
 import type { Failure } from './failure.ts';
 import { graphOf } from './graph.ts';
 import type { Judge, Stop } from './judge.ts';
 import { lowerMasts } from './lower-masts.ts';
 import { highSpots, isLevel, shortlist } from './proposals.ts';
 
-const MOST_PROPOSED_RELAYS = 60;
 /** How far a cell's height may overstate the ground under a beam, as a share of its width. */
 const LATTICE_ERROR = 0.12;
 
@@ -25,10 +25,12 @@ export interface Anywhere {
   readonly mostRoutes: number;
 }
 
+export type SearchNote = 'not-a-proof' | 'too-many' | 'no-terrain' | 'level-ground';
+
 export interface Found {
   readonly routes: readonly (readonly Site[])[];
   readonly failure?: Failure;
-  readonly notes: readonly string[];
+  readonly notes: readonly SearchNote[];
 }
 
 function evenPlaces({ from, to }: Judge, relays: number): LonLat[] {
@@ -93,16 +95,15 @@ export async function searchAnywhere(
   job: Job,
 ): Promise<Found> {
   if (await judge.usable(judge.from, judge.to)) return { routes: [[]], notes: [] };
-  const notes = ['This is a search, not a proof: a route with fewer relays may exist.'];
+  const notes: SearchNote[] = ['not-a-proof'];
   const { reachKm } = await reachOf(judge, judge.from, judge.to);
   const fewest = Math.floor(distanceKm(judge.from.site.position, judge.to.site.position) / reachKm);
   const drawnStorm = judge.conditions.areas.length > 0;
   if (fewest > MOST_PROPOSED_RELAYS && !drawnStorm) {
-    const tooMany = `It would take more than ${MOST_PROPOSED_RELAYS} relays.`;
     return {
       routes: [],
-      failure: await explainGap(judge, judge.from, judge.to, true),
-      notes: [tooMany],
+      failure: await failureOver(judge, judge.from, judge.to),
+      notes: ['too-many'],
     };
   }
 
@@ -111,7 +112,7 @@ export async function searchAnywhere(
   const evenAllowed = even?.every(({ site }) => corridor.allows(site.position, NaN))
     ? even
     : undefined;
-  if (corridor.bare) notes.push('Terrain was not checked: there is none for this corridor.');
+  if (corridor.bare) notes.push('no-terrain');
   if (evenAllowed && !drawnStorm) return { routes: [await built(judge, evenAllowed)], notes };
 
   const spots = highSpots(corridor, maxMastM);
@@ -153,14 +154,12 @@ export async function searchAnywhere(
     routes.sort((a, b) => a.length - b.length || mastsM(a) - mastsM(b));
     return routes.length > 0
       ? { routes, notes }
-      : { routes, notes, failure: await explainFailure(judge, graph, true, job) };
+      : { routes, notes, failure: await failureIn(judge, graph, job) };
   };
   // Real land is never wholly level, so where most of it is, the model is coarse or made up.
   const levelSpots = spots.filter((spot) => spot.level).length;
   const found = await search(false);
   if (found.routes.length > 0 || levelSpots < spots.length / 2) return found;
-  notes.push(
-    'Relays stand on ground that is exactly level in the elevation model. Check that it is not a lake.',
-  );
+  notes.push('level-ground');
   return search(true);
 }

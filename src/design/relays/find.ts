@@ -6,10 +6,10 @@ import { linkOf } from '../../plan/lookup.ts';
 import type { Plan, Site } from '../../plan/types.ts';
 import { differentRoutes } from './alternatives.ts';
 import { searchAnywhere } from './anywhere.ts';
-import type { Found } from './anywhere.ts';
+import type { Found, SearchNote } from './anywhere.ts';
 import { inNoBuildArea } from './corridor.ts';
 import { RELAY_DEFAULTS } from './defaults.ts';
-import { explainFailure } from './failure.ts';
+import { failureIn } from './failure.ts';
 import type { Failure } from './failure.ts';
 import { graphOf } from './graph.ts';
 import { Judge, stopAt } from './judge.ts';
@@ -31,7 +31,7 @@ export interface RelaySearch {
   /** The best first. Empty if there is none, and then `failure` says why. */
   readonly routes: readonly Route[];
   readonly failure?: Failure;
-  readonly notes: readonly string[];
+  readonly notes: readonly SearchNote[];
 }
 
 /** A tower that stands already may be used wherever it is. A candidate is yet to be built. */
@@ -47,7 +47,7 @@ async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Pro
   const graph = await graphOf(judge, sites.map(stopAt), stage(job, 0, 0.2));
   const routes = await differentRoutes(graph, mostRoutes, sites.length + 1, stage(job, 0.2, 1));
   if (routes.length === 0)
-    return { routes: [], notes: [], failure: await explainFailure(judge, graph, false, job) };
+    return { routes: [], notes: [], failure: await failureIn(judge, graph, job) };
   return { routes: routes.map((route) => route.map(({ site }) => site)), notes: [] };
 }
 

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../analysis/link/evaluator.ts';
+import { hopWarnings } from '../../explain/warnings.ts';
 import { siteOf } from '../../plan/lookup.ts';
 import { HOP_RESULTS, SITE_RESULTS, propertiesOf } from '../plan/result-properties.ts';
 import { writeDelimited } from '../text/delimited.ts';
@@ -19,15 +20,17 @@ export function hopsCsv({ plan, links }: Analysis): string {
     'fromAntennaHeightM',
     'toAntennaHeightM',
     ...Object.keys(HOP_RESULTS),
+    'warnings',
   ];
-  const rows = links.flatMap(({ id, hops }) =>
-    hops.map((hop) => [
-      id,
+  const rows = links.flatMap((result) =>
+    result.hops.map((hop, index) => [
+      result.id,
       siteOf(plan, hop.from).name,
       siteOf(plan, hop.to).name,
       hop.path.frequencyGhz,
       ...hop.path.ends.map((end) => end.heightM),
       ...Object.values(propertiesOf(HOP_RESULTS, hop)).map(cellOf),
+      cellOf(hopWarnings(plan, result)[index]),
     ]),
   );
   return writeDelimited([header, ...rows]);

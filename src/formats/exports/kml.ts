@@ -1,5 +1,4 @@
 import { segmentLine } from '../../analysis/budget/segments.ts';
-import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
@@ -8,7 +7,9 @@ import type { Segment } from '../../analysis/results.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { mix, round } from '../../base/math.ts';
 import { signedDb, withUnit } from '../../base/text.ts';
+import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { verdictOf } from '../../explain/verdict.ts';
+import { hopWarnings } from '../../explain/warnings.ts';
 import { chosenStorm, hopName, linkName, stopsOf } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
 import type { Area, Link, Plan, Site } from '../../plan/types.ts';
@@ -57,7 +58,7 @@ function mast(site: Site, { groundAslM }: Ground, mastM: number): Markup {
   );
 }
 
-function beam(plan: Plan, hop: Hop, segment: Segment): Markup {
+function beam(plan: Plan, hop: Hop, segment: Segment, warnings: readonly string[]): Markup {
   const { path, fromAntennaAslM: fromM, toAntennaAslM: toM } = hop;
   const known = fromM !== null && toM !== null;
   const points = segmentLine(path, hop.offsetKm, segment, known ? BEAM_PIECE_KM : Infinity).map(
@@ -81,7 +82,7 @@ function beam(plan: Plan, hop: Hop, segment: Segment): Markup {
   ];
   return placemark(
     `${hopName(plan, hop)}: ${segment.status}`,
-    markup`${description([...notes, ...hop.warnings])}<styleUrl>#${segment.status}</styleUrl>`,
+    markup`${description([...notes, ...warnings])}<styleUrl>#${segment.status}</styleUrl>`,
     { kind: 'segment' },
     markup`<LineString><altitudeMode>${known ? 'absolute' : 'relativeToGround'}</altitudeMode><coordinates>${points.join(' ')}</coordinates></LineString>`,
   );
@@ -106,7 +107,9 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
       .map((site) => tuple(site.position))
       .join(' ')}</coordinates></LineString>`,
   );
-  const beams = result.hops.map((hop) => hop.segments.map((segment) => beam(plan, hop, segment)));
+  const beams = result.hops.map((hop, index) =>
+    hop.segments.map((segment) => beam(plan, hop, segment, hopWarnings(plan, result)[index])),
+  );
   return markup`<Folder><name>${linkName(plan, link)}</name>${description([headline, ...reasons, ...caveats])}\n${beams}${track}</Folder>\n`;
 }
 

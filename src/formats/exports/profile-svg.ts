@@ -1,11 +1,12 @@
 import { scaleLinear } from 'd3-scale';
 import type { ScaleLinear } from 'd3-scale';
 import { area, line } from 'd3-shape';
-import { STATUS_COLOURS, isBlocked } from '../../analysis/budget/status.ts';
+import { isBlocked } from '../../analysis/budget/status.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { ProfilePoint, ProfileView } from '../../analysis/path/profile-view.ts';
 import { mix, round } from '../../base/math.ts';
 import { fixed, significant } from '../../base/text.ts';
+import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { markup } from './markup.ts';
 import type { Markup } from './markup.ts';
 

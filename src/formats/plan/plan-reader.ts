@@ -28,7 +28,7 @@ const COLUMNS = new Set([
     Object.keys(schema.entries),
   ),
   ...[SITE_RESULTS, LINK_RESULTS, HOP_RESULTS].flatMap((getters) => Object.keys(getters)),
-  ...['link', 'startKm', 'endKm', 'stroke'],
+  ...['link', 'startKm', 'endKm', 'stroke', 'warnings'],
 ]);
 const ID_PROPERTIES = ['id', 'from', 'to', 'radio', 'storm', 'name'];
 

@@ -1,5 +1,4 @@
 import { segmentLine } from '../../analysis/budget/segments.ts';
-import { STATUS_COLOURS } from '../../analysis/budget/status.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import type { Ground } from '../../analysis/path/ground.ts';
@@ -9,6 +8,8 @@ import { pairs, round } from '../../base/math.ts';
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
 import { cutLine } from '../../base/polygons.ts';
+import { STATUS_COLOURS } from '../../explain/legend.ts';
+import { hopWarnings } from '../../explain/warnings.ts';
 import { stopsOf } from '../../plan/lookup.ts';
 import {
   PLAN_VERSION,
@@ -71,12 +72,16 @@ function through(positions: readonly LonLat[]): JsonObject {
   ]);
 }
 
-function resultFeatures({ id: link, hops }: LinkAnalysis): JsonObject[] {
+function resultFeatures(plan: Plan, result: LinkAnalysis): JsonObject[] {
+  const { id: link, hops } = result;
+  const warnings = hopWarnings(plan, result);
   return [
-    ...hops.map((hop) =>
+    ...hops.map((hop, index) =>
       feature(
         through(hop.path.ends.map((end) => end.position)),
-        propertiesOf(HOP_RESULTS, hop, { kind: 'hop', link }),
+        Object.assign(propertiesOf(HOP_RESULTS, hop, { kind: 'hop', link }), {
+          warnings: warnings[index],
+        }),
       ),
     ),
     ...hops.flatMap((hop) =>
@@ -154,7 +159,7 @@ export function planText(plan: Plan, results?: Pick<Analysis, 'sites' | 'links'>
       ),
     ),
     ...(plan.foreign?.features ?? []),
-    ...(results?.links.flatMap(resultFeatures) ?? []),
+    ...(results?.links.flatMap((result) => resultFeatures(plan, result)) ?? []),
   ];
   const shamal = {
     version: PLAN_VERSION,

@@ -62,7 +62,6 @@ export const HOP_RESULTS: Getters<Hop> = {
   receivedDbm: (hop) => hop.receivedDbm,
   longestHopKm: (hop) => hop.longestHopKm,
   ...FIGURES,
-  warnings: (hop) => hop.warnings,
 };
 
 export const SITE_RESULTS: Getters<Ground> = {

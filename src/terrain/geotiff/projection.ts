@@ -1,18 +1,9 @@
-import type { GeoKeys } from 'geotiff-geokeys-to-proj4';
 import { InputError } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { METRES_PER_FOOT } from '../../base/math.ts';
 import { datumShift } from './datums.ts';
+import type { FileKeys } from './file-keys.ts';
 import { USER_DEFINED_PROJECTIONS } from './user-defined.ts';
-
-export interface FileKeys extends GeoKeys {
-  ProjRectifiedGridAngleGeoKey?: number;
-  GTModelTypeGeoKey?: number;
-  GTRasterTypeGeoKey?: number;
-  GTCitationGeoKey?: string;
-  GeogCitationGeoKey?: string;
-  PCSCitationGeoKey?: string;
-}
 
 /** Between a file's own x and y, and WGS 84. */
 export interface Projection {

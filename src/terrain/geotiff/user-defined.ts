@@ -1,4 +1,4 @@
-import type { FileKeys } from './projection.ts';
+import type { FileKeys } from './file-keys.ts';
 
 type Mend = (keys: FileKeys) => string;
 

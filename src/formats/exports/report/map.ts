@@ -1,12 +1,12 @@
 import { encode } from 'fast-png';
 import { scaleLinear } from 'd3-scale';
 import { segmentLine } from '../../../analysis/budget/segments.ts';
-import { STATUS_COLOURS } from '../../../analysis/budget/status.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
 import { unwrapped } from '../../../base/geo.ts';
 import type { LonLat } from '../../../base/geo.ts';
 import { round } from '../../../base/math.ts';
 import { lengthText } from '../../../base/text.ts';
+import { STATUS_COLOURS } from '../../../explain/legend.ts';
 import { chosenStorm, stopsOf } from '../../../plan/lookup.ts';
 import { areasOf } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';

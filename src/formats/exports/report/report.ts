@@ -1,16 +1,17 @@
-import { STATUS_COLOURS, legendOf } from '../../../analysis/budget/status.ts';
 import type { Analysis } from '../../../analysis/link/evaluator.ts';
 import type { Hop } from '../../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
 import { stormTable } from '../../../analysis/link/storm-table.ts';
-import { availabilityOf } from '../../../analysis/outage/availability.ts';
-import { climateSourceText } from '../../../analysis/outage/climate.ts';
-import { recordText } from '../../../analysis/outage/dust-outage.ts';
-import { groundSourceText } from '../../../analysis/path/ground.ts';
 import { profileView } from '../../../analysis/path/profile-view.ts';
 import type { Survey } from '../../../analysis/path/survey.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
+import { availabilityOf } from '../../../explain/availability.ts';
+import { climateSourceText } from '../../../explain/climate.ts';
+import { groundSourceText } from '../../../explain/ground.ts';
+import { STATUS_COLOURS, legendOf } from '../../../explain/legend.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
+import { linkWarnings } from '../../../explain/warnings.ts';
+import { recordText } from '../../../explain/weather.ts';
 import {
   chosenStorm,
   hopName,
@@ -89,6 +90,7 @@ async function article(
   const link = linkOf(plan, result.id);
   const radio = radioOf(plan, link);
   const { tone, headline, reasons, caveats } = verdictOf(plan, result);
+  const warnings = linkWarnings(plan, result);
   const hops: Markup[] = [];
   for (const hop of result.hops) hops.push(await hopSections(survey, plan, link, hop));
   const alignments = result.hops.map((hop) =>
@@ -106,7 +108,7 @@ ${section('Storms', stormRows(await stormTable(survey, plan, link.id, [radio])))
 ${section('Availability', markup`<p>${availabilityOf(result, plan.availabilityTargetPct).text}</p>`, availabilityTable(plan, result))}
 ${hops}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
-${result.warnings.length > 0 && section('Warnings', list(result.warnings))}
+${warnings.length > 0 && section('Warnings', list(warnings))}
 ${section('Equipment', equipmentTable(plan, link, result))}
 <div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
 </article>`;

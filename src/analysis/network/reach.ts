@@ -1,32 +1,8 @@
 import { siteOf } from '../../plan/lookup.ts';
 import type { Plan, Site } from '../../plan/types.ts';
-import type { HopResult, LinkResult } from '../results.ts';
+import type { HopFigures, LinkFigures } from '../results.ts';
 
-export type Health = 'down' | 'obstructed' | 'marginal' | 'healthy';
-
-/** From the worst to the best. */
-export const HEALTHS: readonly Health[] = ['down', 'obstructed', 'marginal', 'healthy'];
-
-export function healthOf({ status, obstructed }: LinkResult): Health {
-  if (status === 'down') return 'down';
-  if (obstructed) return 'obstructed';
-  return status === 'marginal' ? 'marginal' : 'healthy';
-}
-
-export function worseFirst(a: LinkResult, b: LinkResult): number {
-  const [healthA, healthB] = [healthOf(a), healthOf(b)];
-  return healthA === healthB
-    ? a.marginDb - b.marginDb
-    : HEALTHS.indexOf(healthA) - HEALTHS.indexOf(healthB);
-}
-
-export function healthCounts(links: readonly LinkResult[]): Record<Health, number> {
-  const counts = { down: 0, obstructed: 0, marginal: 0, healthy: 0 };
-  for (const link of links) counts[healthOf(link)]++;
-  return counts;
-}
-
-function reachedFrom(hub: string, hops: readonly HopResult[]): Set<string> {
+function reachedFrom(hub: string, hops: readonly HopFigures[]): Set<string> {
   const neighbours = new Map<string, string[]>();
   const join = (from: string, to: string): void => {
     if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
@@ -47,7 +23,7 @@ function reachedFrom(hub: string, hops: readonly HopResult[]): Set<string> {
 export function cutOffFrom(
   hub: string,
   plan: Plan,
-  links: readonly LinkResult[],
+  links: readonly LinkFigures[],
 ): { cutOff: Site[]; apart: Site[] } {
   const hops = links.flatMap((link) => link.hops);
   const joined = reachedFrom(hub, hops);

@@ -1,0 +1,46 @@
+import { distanceKm } from '../base/geo.ts';
+import { fixed, lengthText } from '../base/text.ts';
+import type { SearchNote } from '../design/relays/anywhere.ts';
+import { MOST_PROPOSED_RELAYS } from '../design/relays/defaults.ts';
+import type { Failure } from '../design/relays/failure.ts';
+
+export const SEARCH_NOTES: Record<SearchNote, string> = {
+  'not-a-proof': 'This is a search, not a proof: a route with fewer relays may exist.',
+  'too-many': `It would take more than ${MOST_PROPOSED_RELAYS} relays.`,
+  'no-terrain': 'Terrain was not checked: there is none for this corridor.',
+  'level-ground':
+    'Relays stand on ground that is exactly level in the elevation model. Check that it is not a lake.',
+};
+
+export function failureWords(
+  { limit, between: [from, to] }: Failure,
+  anywhere: boolean,
+): { text: string; help: string } {
+  const stretch = `the ${lengthText(distanceKm(from.position, to.position))} between ${from.name} and ${to.name}`;
+  const elsewhere = anywhere
+    ? 'a wider corridor or fewer no-build areas'
+    : 'a candidate inside the gap, or a search anywhere';
+  const reach = (reachKm: number): string =>
+    `a hop reaches only ${lengthText(reachKm)} at the target margin, and nothing bridges ${stretch}.`;
+  const words = (text: string, help: string): { text: string; help: string } => ({
+    text,
+    help: `What would help: ${help}.`,
+  });
+  switch (limit.kind) {
+    case 'terrain':
+      return words(
+        `${limit.bareEarth ? 'The earth’s curve' : 'Terrain'} obstructs ${stretch}.`,
+        `${limit.mastsM === null ? '' : `masts of ${limit.mastsM} m at both sides of the gap, `}${elsewhere}`,
+      );
+    case 'atmosphere':
+      return words(
+        `The atmosphere is the limit: ${limit.gas === 'oxygen' ? 'oxygen' : 'water vapour'} absorbs ${fixed(limit.gasDbPerKm)} dB/km at ${limit.frequencyGhz} GHz, so ${reach(limit.reachKm)}`,
+        'another band',
+      );
+    case 'range':
+      return words(
+        `Range is the limit: ${reach(limit.reachKm)}`,
+        `${fixed(limit.shortDb)} dB more from dishes or power, a lower band, ${elsewhere}`,
+      );
+  }
+}
