@@ -8,7 +8,7 @@ export interface BullingtonPath {
 }
 
 /** ITU-R P.452-17 eq. 13. */
-function knifeEdgeDb(nu: number): number {
+export function knifeEdgeDb(nu: number): number {
   return nu > -0.78 ? 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) ** 2 + 1) + nu - 0.1) : 0;
 }
 

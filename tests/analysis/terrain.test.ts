@@ -5,6 +5,7 @@ import { verdictOf } from '../../src/explain/verdict.ts';
 import { addObstacle } from '../../src/plan/area-edits.ts';
 import { OnlineTiles } from '../../src/terrain/online-tiles.ts';
 import { Surface } from '../../src/terrain/surface.ts';
+import { TENNESSEE } from '../support/outside.ts';
 import {
   KM_PER_DEGREE,
   evaluate,
@@ -14,7 +15,9 @@ import {
   madeUpFile,
   madeUpSurface,
   planOf,
+  ridge,
   site,
+  surfaceOf,
   withLink,
 } from '../support/plans.ts';
 import { tileServer } from '../support/tiles.ts';
@@ -132,4 +135,43 @@ test('the profile ends at the height in use', async () => {
   const result = await firstHop(hop({ groundM: 400, groundPinned: true }), walled(0));
   expect(result).toMatchObject({ fromAntennaAslM: 430, obstructed: true });
   expect(result.warnings.join(' ')).toContain('typed as 400.0 m ASL, but made-up gives 500.0 m');
+});
+
+describe('with a low wall before a high one, the colours', () => {
+  const twoWalls = (lowM) =>
+    madeUpSurface(PLACE, (_, row) => 500 + (row === 150 ? lowM : row === 250 ? 300 : 0));
+  // ITU-R P.452 eq. 13. The walls stand a quarter of the way from each end, so they share F1.
+  const edgeDb = (wallM) => {
+    const nu = (Math.SQRT2 * (wallM + bulgeM(4 / 3) - 30)) / FRESNEL_M;
+    return 6.9 + 20 * Math.log10(Math.hypot(nu - 0.1, 1) + nu - 0.1);
+  };
+
+  test('turn to down where the beam first enters the ground', async () => {
+    const { segments } = await firstHop(hop(), twoWalls(150));
+    expect(segments.map(({ status }) => status)).toEqual(['strong', 'down']);
+    expect(segments[1].startKm).toBeCloseTo(D1, 4);
+  });
+
+  test('take the low wall’s share of the loss until the high one', async () => {
+    const { segments, diffractionDb, freeSpaceDb, gasDb, marginDb } = await firstHop(
+      hop({}, { targetMarginDb: 25 }),
+      twoWalls(26),
+    );
+    const openDb = marginDb + diffractionDb + freeSpaceDb + gasDb;
+    const share = segments.at(-2).endKm / LENGTH_KM;
+    const atHighWallDb = openDb - freeSpaceDb - 20 * Math.log10(share) - share * gasDb;
+    // The wall's flank starts one cell before its crest.
+    expect(D2 - segments.at(-2).endKm).toBeLessThan(0.001 * KM_PER_DEGREE);
+    expect(segments.at(-2).marginDb).toBeCloseTo(
+      atHighWallDb - (diffractionDb * edgeDb(26)) / edgeDb(300),
+      3,
+    );
+    expect(segments.at(-1).marginDb).toBe(marginDb);
+  });
+});
+
+test('the ridge example is down from where its beam enters the first mountain', async () => {
+  const { segments } = await firstHop(ridge(), await surfaceOf(TENNESSEE));
+  expect(segments.at(-1).status).toBe('down');
+  expect(segments.at(-1).startKm).toBeLessThan(2.5);
 });

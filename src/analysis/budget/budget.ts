@@ -1,9 +1,10 @@
-import { clamp } from '../../base/math.ts';
+import { clamp, countWhile } from '../../base/math.ts';
 import { chosenStorm, radioOf } from '../../plan/lookup.ts';
 import { areasOf } from '../../plan/storm-edits.ts';
 import type { Area, Link, Method, Modulation, Plan, Radio, Storm } from '../../plan/types.ts';
 import { freeSpaceDb, reachKm } from '../../propagation/free-space.ts';
 import { thresholdDbm } from '../../propagation/receiver.ts';
+import { shadowShareAt } from '../path/clearance.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import { dustDbPerKm } from './dust-rate.ts';
 import type { DustRun } from './dust-runs.ts';
@@ -73,13 +74,14 @@ export interface Budget {
   holdsToKm(floorDb: number): number;
 }
 
-type Losses = Pick<HopPath, 'lengthKm' | 'oxygenDbPerKm' | 'vapourDbPerKm' | 'diffractionDb'> & {
-  readonly tightest: { readonly atKm: number };
-};
+export type Losses = Pick<
+  HopPath,
+  'lengthKm' | 'oxygenDbPerKm' | 'vapourDbPerKm' | 'diffractionDb' | 'shadow'
+>;
 
 export function budgetOf(conditions: Conditions, path: Losses, runs: readonly DustRun[]): Budget {
   const { method, radio, storm, dustFactor } = conditions;
-  const { lengthKm } = path;
+  const { lengthKm, shadow } = path;
   const full = method === 'full';
   const gasDbPerKm = full ? path.oxygenDbPerKm + path.vapourDbPerKm : 0;
   const rates = runs.map(
@@ -101,13 +103,14 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
     freeSpaceDb(radio.frequencyGhz, atKm) -
     dustToDb(atKm) -
     gasDbPerKm * atKm -
-    (full && atKm >= path.tightest.atKm ? path.diffractionDb : 0);
+    (full && path.diffractionDb > 0 ? path.diffractionDb * shadowShareAt(shadow, atKm) : 0);
   const marginDb = marginAtDb(lengthKm);
 
-  // Between the edges of the dust and the obstacle, the loss beyond free space is a straight line.
+  // Between the edges of the dust and the obstacles, the loss beyond free space is a straight line.
   const holdsToKm = (floorDb: number): number => {
-    let [startKm, endKm] = [0, lengthKm];
-    for (const edgeKm of [path.tightest.atKm, ...runs.flatMap((run) => [run.startKm, run.endKm])]) {
+    const passed = countWhile(shadow.fromKm, (km) => marginAtDb(km) >= floorDb);
+    let [startKm, endKm] = [shadow.fromKm[passed - 1] ?? 0, shadow.fromKm[passed] ?? lengthKm];
+    for (const edgeKm of runs.flatMap((run) => [run.startKm, run.endKm])) {
       if (edgeKm <= startKm || edgeKm >= endKm) continue;
       if (marginAtDb(edgeKm) >= floorDb) startKm = edgeKm;
       else endKm = edgeKm;

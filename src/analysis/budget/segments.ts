@@ -24,7 +24,7 @@ export function segmentsOf(
     segments.push({
       startKm: offsetKm + startKm,
       endKm: offsetKm + endKm,
-      // A run that ends at the obstacle has the margin from just before it.
+      // A run that ends at an obstacle has the margin from just before it.
       marginDb: last ? budget.marginDb : Math.max(floorDb, budget.marginAtDb(endKm * (1 - 1e-12))),
       status,
     });

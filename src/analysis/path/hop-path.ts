@@ -1,8 +1,7 @@
 import { greatCircle } from '../../base/geo.ts';
-import type { LonLat } from '../../base/geo.ts';
-import { mix, sum } from '../../base/math.ts';
+import { sum } from '../../base/math.ts';
 import { ZERO_CELSIUS_K, vapourPressureHpa } from '../../propagation/atmosphere.ts';
-import { ITU_EARTH_RADIUS_KM, earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
+import { ITU_EARTH_RADIUS_KM } from '../../propagation/clearance.ts';
 import { clutteredDiffractionDb } from '../../propagation/diffraction.ts';
 import { gasLoss } from '../../propagation/gas.ts';
 import type { GasLoss } from '../../propagation/gas.ts';
@@ -10,17 +9,10 @@ import type { Profile } from '../../terrain/profile.ts';
 import { climateAt } from '../outage/climate.ts';
 import type { LocalClimate } from '../outage/climate.ts';
 import type { TerrainCheck } from '../results.ts';
+import { scanClearance } from './clearance.ts';
+import type { Shadow, Tightest } from './clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
-import { antennasM, sectionOf } from './section.ts';
-import type { Section } from './section.ts';
-
-/** The point of least clearance. Clearance is negative where the ground is above the beam. */
-export interface Tightest {
-  readonly atKm: number;
-  readonly position: LonLat;
-  readonly clearanceM: number;
-  readonly clearanceF1: number;
-}
+import { sectionOf } from './section.ts';
 
 /** What the ground and the clear air do to a hop. It holds whatever the storm or the method. */
 export interface HopPath extends HopSpec, GasLoss {
@@ -33,26 +25,8 @@ export interface HopPath extends HopSpec, GasLoss {
   readonly lowestFileM: number | null;
   readonly tightest: Tightest;
   readonly diffractionDb: number;
+  readonly shadow: Shadow;
   readonly localClimate: LocalClimate;
-}
-
-export function tightestOf(spec: HopSpec, section: Section): Tightest {
-  const { distancesKm, surfaceM } = section;
-  const { lengthKm } = spec;
-  const [txM, rxM] = antennasM(spec, section);
-  let [atKm, clearanceM, clearanceF1] = [0, 0, Infinity];
-  for (let i = 1; i < distancesKm.length - 1; i++) {
-    const km = distancesKm[i];
-    const gapM =
-      mix(txM, rxM, km / lengthKm) - surfaceM[i] - earthBulgeM(spec.kFactor, km, lengthKm);
-    const gapF1 = gapM / fresnelRadiusM(spec.frequencyGhz, km, lengthKm);
-    if (gapF1 >= clearanceF1) continue;
-    atKm = km;
-    clearanceM = gapM;
-    clearanceF1 = gapF1;
-  }
-  const position = greatCircle(spec.ends[0].position, spec.ends[1].position)(atKm / lengthKm);
-  return { atKm, position, clearanceM, clearanceF1 };
 }
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
@@ -99,6 +73,7 @@ export function hopPath(spec: HopSpec, profile: Profile, pending = false): HopPa
     section.surfaceM,
   );
   const { oxygenDbPerKm, vapourDbPerKm, localClimate } = airOf(spec);
+  const { tightest, shadow } = scanClearance(spec, section);
   return {
     ends: spec.ends,
     lengthKm: spec.lengthKm,
@@ -115,7 +90,8 @@ export function hopPath(spec: HopSpec, profile: Profile, pending = false): HopPa
     terrainSources: profile.sources.map((source) => source.name),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
-    tightest: tightestOf(spec, section),
+    tightest,
     diffractionDb,
+    shadow,
   };
 }

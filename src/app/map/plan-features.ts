@@ -1,6 +1,5 @@
 import type { Feature } from 'geojson';
 import { segmentLine } from '../../analysis/budget/segments.ts';
-import { isBlocked } from '../../analysis/budget/status.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import type { Ground } from '../../analysis/path/ground.ts';
@@ -31,8 +30,6 @@ const ofSites = new WeakMap<Site, { pin: PinName; feature: Feature }>();
 export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
   return link.hops.flatMap((hop, index) => {
     const { path, obstructed } = hop;
-    // The loss is counted from the worst obstacle on, but a blocked hop has no healthy part.
-    const blocked = isBlocked(hop);
     const shared = {
       kind: 'segment',
       link: link.id,
@@ -44,7 +41,6 @@ export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
       pathFeature(segmentLine(path, hop.offsetKm, segment, PIECE_KM), {
         ...shared,
         status: segment.status,
-        faint: shared.faint || (blocked && segment.status !== 'down'),
       }),
     );
     return obstructed && !faint

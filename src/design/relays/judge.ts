@@ -1,7 +1,8 @@
 import { budgetOf, conditionsOf } from '../../analysis/budget/budget.ts';
-import type { Conditions } from '../../analysis/budget/budget.ts';
+import type { Conditions, Losses } from '../../analysis/budget/budget.ts';
 import { dustRuns } from '../../analysis/budget/dust-runs.ts';
-import { hopPath, tightestOf } from '../../analysis/path/hop-path.ts';
+import { NO_SHADOW, scanClearance } from '../../analysis/path/clearance.ts';
+import { hopPath } from '../../analysis/path/hop-path.ts';
 import type { HopPath } from '../../analysis/path/hop-path.ts';
 import { hopSpec } from '../../analysis/path/hop-spec.ts';
 import type { HopEnd, HopSpec } from '../../analysis/path/hop-spec.ts';
@@ -54,13 +55,13 @@ export class Judge {
       oxygenDbPerKm: 0,
       vapourDbPerKm: 0,
       diffractionDb: 0,
-      tightest: { atKm: 0 },
+      shadow: NO_SHADOW,
     };
     if (this.#marginDb(open) < targetMarginDb) return null;
     const profile = await this.survey.profile(from.site.position, to.site.position);
     if (
       method === 'full' &&
-      tightestOf(spec, sectionOf(spec, profile)).clearanceF1 < minClearanceF1
+      scanClearance(spec, sectionOf(spec, profile)).tightest.clearanceF1 < minClearanceF1
     )
       return null;
     const judgement = this.#judge(spec, profile);
@@ -77,7 +78,7 @@ export class Judge {
     return { marginDb: this.#marginDb(path), path };
   }
 
-  #marginDb(path: HopSpec & Parameters<typeof budgetOf>[1]): number {
+  #marginDb(path: HopSpec & Losses): number {
     const { storm, areas } = this.conditions;
     return budgetOf(this.conditions, path, dustRuns(storm, areas, path)).marginDb;
   }

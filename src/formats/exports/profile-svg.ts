@@ -1,7 +1,6 @@
 import { scaleLinear } from 'd3-scale';
 import type { ScaleLinear } from 'd3-scale';
 import { area, line } from 'd3-shape';
-import { isBlocked } from '../../analysis/budget/status.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { ProfilePoint, ProfileView } from '../../analysis/path/profile-view.ts';
 import { mix, round } from '../../base/math.ts';
@@ -101,7 +100,7 @@ export function profileChart(
   const beamY = (km: number): number => px(y(mix(first.beamM, last.beamM, km / last.atKm)));
   const beam = hop.segments.map(({ startKm, endKm, status }) => {
     const [from, to] = [startKm - hop.offsetKm, endKm - hop.offsetKm];
-    return markup`<path d="M${px(x(from))} ${beamY(from)}L${px(x(to))} ${beamY(to)}" stroke="${STATUS_COLOURS[status]}" stroke-width="2.5" stroke-opacity="${isBlocked(hop) && status !== 'down' ? 0.35 : 1}" stroke-dasharray="${status === 'down' ? '7 4' : 'none'}"/>`;
+    return markup`<path d="M${px(x(from))} ${beamY(from)}L${px(x(to))} ${beamY(to)}" stroke="${STATUS_COLOURS[status]}" stroke-width="2.5" stroke-dasharray="${status === 'down' ? '7 4' : 'none'}"/>`;
   });
   const masts = [first, last].map(
     (end) =>
