@@ -1,6 +1,7 @@
 // The library's face. All that it exports is promised for good, so it stays small.
 import { Evaluator } from './analysis/link/evaluator.ts';
 import type { Analysis } from './analysis/link/evaluator.ts';
+import type { ClimateMaps } from './analysis/outage/climate-maps.ts';
 import { Survey } from './analysis/path/survey.ts';
 import type { LinkResult, PlanResult } from './analysis/results.ts';
 import type { LonLat } from './base/geo.ts';
@@ -8,6 +9,7 @@ import type { Job } from './base/job.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
 import { SEARCH_NOTES, failureWords } from './explain/relays.ts';
 import { withWarnings } from './explain/warnings.ts';
+import { readClimateFiles } from './formats/climate/itu-maps.ts';
 import { planText } from './formats/plan/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
 import { applyRoute } from './plan/route-edits.ts';
@@ -39,6 +41,11 @@ export interface TerrainOptions {
   }[];
   /** True for AWS Terrain Tiles, or a tile server of your own. Off by default. */
   readonly online?: boolean | TileService;
+  /** ITU's climate maps under their own names, or zips of them. */
+  readonly climate?: readonly {
+    readonly name: string;
+    readonly data: Blob | Uint8Array | ArrayBuffer;
+  }[];
 }
 
 export interface Terrain {
@@ -78,9 +85,13 @@ export interface RelayResult {
   readonly notes: readonly string[];
 }
 
-const surfaces = new WeakMap<Terrain, Surface>();
+const sources = new WeakMap<Terrain, [Surface, ClimateMaps]>();
 
-export async function openTerrain({ files = [], online }: TerrainOptions): Promise<Terrain> {
+export async function openTerrain({
+  files = [],
+  online,
+  climate = [],
+}: TerrainOptions): Promise<Terrain> {
   const opened = (
     await Promise.all(
       files.map(({ name, data, unit }) => openElevationFile(byteSource(name, data), unit)),
@@ -97,7 +108,13 @@ export async function openTerrain({ files = [], online }: TerrainOptions): Promi
       return Number.isNaN(heightM) ? null : heightM;
     },
   };
-  surfaces.set(terrain, surface);
+  const maps = await Promise.all(
+    climate.map(async ({ name, data }) => ({
+      name,
+      bytes: new Uint8Array(data instanceof Blob ? await data.arrayBuffer() : data),
+    })),
+  );
+  sources.set(terrain, [surface, readClimateFiles(maps)]);
   return terrain;
 }
 
@@ -105,11 +122,12 @@ function prepare(
   plan: Plan,
   { terrain, storm = plan.storm, method = plan.method }: EvaluateOptions,
 ): [Survey, Plan] {
-  if (terrain && !surfaces.has(terrain))
+  if (terrain && !sources.has(terrain))
     throw new TypeError('terrain must come from openTerrain().');
+  const [surface, maps] = (terrain && sources.get(terrain)) ?? [];
   // A copy, because the engine remembers by identity and a caller may change a plan in place.
   return [
-    new Survey(terrain && surfaces.get(terrain)),
+    new Survey(surface, maps),
     checkPlan(chooseStorm({ ...structuredClone(plan), method }, storm)),
   ];
 }

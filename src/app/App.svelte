@@ -67,7 +67,7 @@
 </div>
 
 {#if dropping}<p class="dropping">
-    Drop a plan, a list of sites, elevation or a weather record
+    Drop a plan, a list of sites, elevation, a climate map or a weather record
   </p>{/if}
 {#if opening.tables}
   {#await import('./dialogs/ImportDialog.svelte') then { default: ImportDialog }}

@@ -39,7 +39,7 @@ export function zipNames(archive: Uint8Array): string[] {
   return names;
 }
 
-export function unzip(archive: Uint8Array, wanted: RegExp): Entry[] {
+export function unzip(archive: Uint8Array, wanted: Pick<RegExp, 'test'>): Entry[] {
   const names = new Set(zipNames(archive).filter((name) => wanted.test(name)));
   const files = unpacking(() => unzipSync(archive, { filter: ({ name }) => names.has(name) }));
   return Object.entries(files).map(([path, bytes]) => ({ name: path.replace(/.*\//, ''), bytes }));

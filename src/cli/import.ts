@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import { Survey } from '../analysis/path/survey.ts';
 import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { mergeImport } from '../formats/lists/merge.ts';
@@ -10,7 +9,7 @@ import { readInput } from './files.ts';
 import { note, noteAll } from './notes.ts';
 import { emit, withFlags } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
-import { openSurface } from './terrain.ts';
+import { openSurvey } from './terrain.ts';
 
 export interface ImportFlags extends PlanFlags, ReadOptions {
   readonly candidates?: boolean;
@@ -41,5 +40,5 @@ export async function importFiles(paths: string[], flags: ImportFlags): Promise<
     note(
       `Imported ${count(sites.length, 'site')} and ${count(links.length, 'link')}; ${skipped.length} skipped.`,
     );
-  await emit(new Survey(await openSurface(flags)), await withFlags(plan, flags), flags);
+  await emit(await openSurvey(flags), await withFlags(plan, flags), flags);
 }

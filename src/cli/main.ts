@@ -18,19 +18,18 @@ const [BAD_INPUT, INTERNAL_FAULT] = [2, 70];
 const choice = (flags: string, about: string, choices: string[]): Option =>
   new Option(flags, about).choices(choices);
 
+const repeated = (path: string, before: string[] = []): string[] => [...before, path];
+
 function withTerrainOptions(command: Command): Command {
   return command
-    .option(
-      '--dem <file>',
-      'a GeoTIFF or .hgt elevation file; repeatable',
-      (path, before: string[] = []) => [...before, path],
-    )
+    .option('--dem <file>', 'a GeoTIFF or .hgt elevation file; repeatable', repeated)
     .addOption(
       choice('--dem-unit <unit>', 'the unit of their heights, in place of what they say', [
         'm',
         'ft',
       ]),
     )
+    .option('--climate <file>', 'one of ITU’s climate maps, or a zip of them; repeatable', repeated)
     .option('--online', 'allow the network, and use online terrain where no file covers')
     .option('--terrain-url <url>', 'your own tile server, with {z}, {x} and {y}')
     .addOption(

@@ -1,4 +1,3 @@
-import { Survey } from '../analysis/path/survey.ts';
 import { count, signedDb } from '../base/text.ts';
 import { findRelays } from '../design/relays/find.ts';
 import { SEARCH_NOTES, failureWords } from '../explain/relays.ts';
@@ -9,7 +8,7 @@ import { applyRoute } from '../plan/route-edits.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
-import { noteFailedTiles, openSurface } from './terrain.ts';
+import { noteFailedTiles, openSurvey } from './terrain.ts';
 
 export interface RelayFlags extends PlanFlags {
   readonly link: string;
@@ -27,7 +26,7 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
   if (!anywhere && (corridorKm ?? maxMastM) !== undefined)
     note('note: --corridor-km and --max-mast-m apply only with --anywhere.');
   const plan = await loadPlan(path, flags);
-  const survey = new Survey(await openSurface(flags));
+  const survey = await openSurvey(flags);
   const { routes, failure, notes } = await withProgress('Searching', (job) =>
     findRelays(survey, plan, {
       link,

@@ -1,3 +1,6 @@
+import { basename } from 'node:path';
+import type { ClimateMaps } from '../analysis/outage/climate-maps.ts';
+import { Survey } from '../analysis/path/survey.ts';
 import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { OnlineTiles } from '../terrain/online-tiles.ts';
@@ -6,18 +9,19 @@ import type { HeightUnit } from '../terrain/source.ts';
 import { Surface } from '../terrain/surface.ts';
 import { AWS_TERRAIN_TILES } from '../terrain/tile-service.ts';
 import type { TileService } from '../terrain/tile-service.ts';
-import { fileSource } from './files.ts';
+import { fileSource, readInput } from './files.ts';
 import { note, noteAll } from './notes.ts';
 
 export interface TerrainFlags {
   readonly dem?: string[];
+  readonly climate?: string[];
   readonly demUnit?: HeightUnit;
   readonly online?: boolean;
   readonly terrainUrl?: string;
   readonly terrainEncoding: TileService['encoding'];
 }
 
-export async function openSurface(flags: TerrainFlags): Promise<Surface> {
+async function openSurface(flags: TerrainFlags): Promise<Surface> {
   if (flags.terrainUrl && !flags.online) throw new InputError('--terrain-url needs --online.');
   const files = [];
   for (const path of flags.dem ?? [])
@@ -35,6 +39,17 @@ export async function openSurface(flags: TerrainFlags): Promise<Surface> {
       ? new OnlineTiles(service, (await import('./tile-cache.ts')).diskCache())
       : undefined,
   );
+}
+
+async function openClimate(paths: readonly string[] = []): Promise<ClimateMaps> {
+  if (paths.length === 0) return {};
+  const files = [];
+  for (const path of paths) files.push({ name: basename(path), bytes: await readInput(path) });
+  return (await import('../formats/climate/itu-maps.ts')).readClimateFiles(files);
+}
+
+export async function openSurvey(flags: TerrainFlags): Promise<Survey> {
+  return new Survey(await openSurface(flags), await openClimate(flags.climate));
 }
 
 export function noteFailedTiles({ online }: Surface): void {

@@ -7,7 +7,7 @@ import { sum } from '../base/math.ts';
 import { fixed, lengthText, significant } from '../base/text.ts';
 import type { Link, Plan } from '../plan/types.ts';
 import { particlesPerM3 } from '../propagation/dust.ts';
-import { climateSourceText } from './climate.ts';
+import { airSourceText } from './climate.ts';
 
 export interface BudgetLine {
   readonly label: string;
@@ -56,7 +56,7 @@ function pathLines(plan: Plan, { path, gasDb, diffractionDb }: Hop): BudgetLine[
     inputs:
       gasDb === null
         ? leftOut
-        : `γ = ${significant(dbPerKm, 3)} dB/km at ${fixed(air.temperatureC)} °C, ${fixed(air.pressureHpa, 0)} hPa, ${fixed(air.vapourDensityGm3)} g/m³. ${climateSourceText(air, plan.climate)}`,
+        : `γ = ${significant(dbPerKm, 3)} dB/km at ${fixed(air.temperatureC)} °C, ${fixed(air.pressureHpa, 0)} hPa, ${fixed(air.vapourDensityGm3)} g/m³. ${airSourceText(air, plan.climate)}`,
     source: 'ITU-R P.676-13 Annex 1',
   });
   const ground =

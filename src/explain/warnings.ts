@@ -4,18 +4,17 @@ import { dustOf } from '../analysis/budget/dust-rate.ts';
 import type { DustRun } from '../analysis/budget/dust-runs.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
-import { CLIMATE_REACH_KM } from '../analysis/outage/climate.ts';
-import { multipathInput } from '../analysis/outage/outages.ts';
+import { isExtrapolated, occurrencesPct } from '../analysis/outage/outages.ts';
 import type { HopPath } from '../analysis/path/hop-path.ts';
 import type { LinkResult } from '../analysis/results.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
 import { fixed, lengthText } from '../base/text.ts';
+import { CLIMATE_REACH_KM } from '../plan/fields.ts';
 import { linkOf, siteOf } from '../plan/lookup.ts';
 import type { Plan, Radio } from '../plan/types.ts';
 import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { freeSpaceDb } from '../propagation/free-space.ts';
-import { occurrencePct } from '../propagation/multipath.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
 import { disputeText } from './ground.ts';
 import { recordDoubt } from './weather.ts';
@@ -58,17 +57,21 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
 function aboutAir(path: HopPath, hop: Hop): Maybe[] {
   const { frequencyGhz, lengthKm, localClimate, oxygenDbPerKm } = path;
   const far = `No listed climate is within ${CLIMATE_REACH_KM} km`;
-  const multipath = hop.multipathOutage && multipathInput(path, 0);
+  const { multipathOutage: multipath, rainOutage: rain } = hop;
+  const { dN1, geoclimate } = localClimate;
   return [
     oxygenDbPerKm > 1 &&
       `Oxygen absorbs ${fixed(oxygenDbPerKm)} dB/km at ${frequencyGhz} GHz, in any weather.`,
     localClimate.standard && `${far}: gases use the ITU-R P.835 standard atmosphere.`,
-    localClimate.rainRateMmH === null &&
-      `${far}: rain outage is unknown until a rain rate or zone is given.`,
-    (localClimate.dN1 === null || localClimate.roughnessM === null) &&
-      `${far}: multipath outage is unknown until dN1 and roughness are given.`,
+    localClimate.rainFrom === 'estimate' &&
+      'Rain outage is an estimate, from a coarse world table that is too low under mountains. Give a rain rate, or ITU’s map R001.',
+    localClimate.multipathFrom === 'estimate' &&
+      'Multipath outage is an estimate for usual climates, and hot coasts can be far worse. Give dN1, or ITU’s maps.',
+    rain &&
+      isExtrapolated(rain) &&
+      `Rain outage is extrapolated: ITU-R P.530’s curve ends at ${RAIN_RANGE.leastPct} % of the year.`,
     frequencyGhz < 1 && 'The gas and rain models start at 1 GHz.',
-    hop.rainOutage &&
+    rain &&
       (frequencyGhz > RAIN_RANGE.maxGhz || lengthKm > RAIN_RANGE.maxKm) &&
       `Rain outage is extrapolated: ITU-R P.530 holds to ${RAIN_RANGE.maxGhz} GHz and ${RAIN_RANGE.maxKm} km.`,
     multipath &&
@@ -76,7 +79,8 @@ function aboutAir(path: HopPath, hop: Hop): Maybe[] {
       (frequencyGhz > 45 || frequencyGhz < 15 / lengthKm || lengthKm > 185) &&
       'Multipath outage is extrapolated: this frequency or length is outside the range of ITU-R P.530.',
     multipath &&
-      (multipath.dN1 < -860 || multipath.dN1 > -150 || occurrencePct(multipath) > 2000) &&
+      ((!geoclimate && dN1 !== null && (dN1 < -860 || dN1 > -150)) ||
+        Math.max(...occurrencesPct(path)) > 2000) &&
       'Multipath outage is unreliable: this climate and path are outside the range of ITU-R P.530.',
   ];
 }

@@ -69,6 +69,9 @@ export type FieldName = keyof typeof FIELDS;
 
 export const LIMITS = { sites: 100_000, links: 20_000, hopKm: 500, leastHopKm: 0.001 };
 
+/** Farther than this, a listed city says nothing about the local climate. */
+export const CLIMATE_REACH_KM = 300;
+
 export function rangeText({ min, max, unit }: Field): string {
   const suffix = unit === '°' ? unit : unit && ` ${unit}`;
   return `a number from ${grouped(min)} to ${grouped(max)}${suffix}`;

@@ -1,3 +1,4 @@
+import rainZones from '../../data/rain-zones.json' with { type: 'json' };
 import radios from '../../data/radios.json' with { type: 'json' };
 import storms from '../../data/storms.json' with { type: 'json' };
 import { round } from '../base/math.ts';
@@ -9,6 +10,7 @@ import type { Modulation, Plan, Radio, Storm } from './types.ts';
 
 export const MEASURED_STORMS: readonly Storm[] = storms;
 export const STUDY_RADIOS: readonly Radio[] = radios.study;
+export const RAIN_ZONES_MM_H: Readonly<Record<string, number>> = rainZones;
 export const DISH_DIAMETERS_M: readonly number[] = radios.dishDiametersM;
 export const TYPICAL_MODULATIONS: readonly Modulation[] = radios.modulations;
 

@@ -39,9 +39,16 @@ export function rainFadeDb(input: RainInput): number {
   return scaleDb * input.timePct ** -(c2 + c3 * Math.log10(input.timePct));
 }
 
-/** Eq. 34 solved for time. An answer outside `RAIN_RANGE` says only on which side it lies. */
+/**
+ * Eq. 34 solved for time. Below 0.001 % this carries the curve on, and above 1 % it says only that
+ * the share is more than that. The curve turns back between 10⁻⁴ and 10⁻⁶ %, so deeper fades follow
+ * a power law from there, with the slope that the curve has at 0.001 %.
+ */
 export function rainTimePct(path: RainPath, fadeDb: number): number {
   const { scaleDb, c2, c3 } = fadeCurve(path);
   const radicand = c2 ** 2 - 4 * c3 * Math.log10(fadeDb / scaleDb);
-  return radicand >= 0 ? 10 ** ((Math.sqrt(radicand) - c2) / (2 * c3)) : 0;
+  if (radicand >= 0) return 10 ** ((Math.sqrt(radicand) - c2) / (2 * c3));
+  const decadesPastTurn = -radicand / (4 * c3);
+  const slope = c2 + 2 * c3 * Math.log10(RAIN_RANGE.leastPct);
+  return 10 ** (-c2 / (2 * c3) - decadesPastTurn / slope);
 }

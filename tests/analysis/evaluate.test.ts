@@ -2,13 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { alignmentOf } from '../../src/analysis/link/alignment.ts';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { cutOffFrom } from '../../src/analysis/network/reach.ts';
+import { climateAt } from '../../src/analysis/outage/climate.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
-import { availabilityOf, outageText } from '../../src/explain/availability.ts';
 import { budgetLines } from '../../src/explain/budget-lines.ts';
 import { criticalVisibilityText, verdictOf } from '../../src/explain/verdict.ts';
 import { gasDbPerKm, rainFadeDb } from '../../src/index.ts';
 import { addArea, circleCorners, editArea } from '../../src/plan/area-edits.ts';
 import { moveSite } from '../../src/plan/site-edits.ts';
+import { rainTimePct } from '../../src/propagation/rain.ts';
 import {
   KM_PER_DEGREE,
   evaluate,
@@ -230,7 +231,7 @@ describe('climate', () => {
       changes,
     );
 
-  test('far from every listed city is the standard atmosphere, with rain and multipath unknown', async () => {
+  test('far from every listed city is the standard atmosphere', async () => {
     const hop = await firstHop(paris());
     const dryPressureHpa = 1013.25 - (7.5 * 288.15) / 216.7;
     expect(hop.gasDb).toBeCloseTo(
@@ -243,9 +244,32 @@ describe('climate', () => {
         }),
       9,
     );
-    expect(hop).toMatchObject({ rainOutage: null, multipathOutage: null });
     expect(hop.warnings.join(' ')).toContain('standard atmosphere');
-    expect(availabilityOf(hop, 99.99)).toMatchObject({ met: null });
+  });
+
+  test('there, rain and multipath are ranges, and are called estimates', async () => {
+    const hop = await firstHop(paris());
+    const { rainRateMmH } = hop.path.localClimate;
+    const given = (climate) => firstHop(paris({ climate }));
+    const [mild, harsh] = [
+      await given({ rainRateMmH, dN1: -70 }),
+      await given({ rainRateMmH: 1.25 * rainRateMmH, dN1: -400 }),
+    ];
+    for (const cause of ['rainOutage', 'multipathOutage'])
+      expect(hop[cause]).toEqual({ leastPct: mild[cause].mostPct, mostPct: harsh[cause].mostPct });
+    expect(hop.warnings.join(' ')).toMatch(
+      /Rain outage is an estimate.*Multipath outage is an estimate/,
+    );
+    expect(harsh.warnings.join(' ')).not.toContain('estimate');
+  });
+
+  test.each([
+    [[101.7, 3.133], 93.9],
+    [[-43.23, 22.9], 44],
+    [[-80.22, 25.78], 74.8],
+    [[-0.14, 51.5], 30.1],
+  ])('the world table at %s gives %d mm/h', (position, rateMmH) => {
+    expect(Math.abs(climateAt(position, 0).rainRateMmH - rateMmH)).toBeLessThan(0.11);
   });
 
   test('with a rain rate, rain takes the margin for the stated share of the year', async () => {
@@ -275,11 +299,26 @@ describe('climate', () => {
     });
   });
 
-  test('outside the rain model’s range, a bound is given', async () => {
-    const hop = await firstHop(withLink(riyadh(), { radio: 't6' }));
+  test('below 0.001 % the rain curve is carried on, and says so', async () => {
+    const hop = await firstHop(withLink(riyadh({ storm: null }), { radio: 't11' }));
     expect(hop.path.localClimate).toMatchObject({ city: 'Riyadh', rainRateMmH: 18.47 });
-    expect(outageText(hop.rainOutage, 'pct')).toBe('under 0.001 %');
+    const path = { frequencyGhz: 11, distanceKm: hop.distanceKm, rainRateMmH: 18.47, tiltDeg: 0 };
+    expect(hop.rainOutage.mostPct).toBeLessThan(0.001);
+    expect(rainFadeDb({ ...path, timePct: hop.rainOutage.mostPct })).toBeCloseTo(hop.marginDb, 6);
+    expect(hop.warnings.join(' ')).toContain('Rain outage is extrapolated');
   });
+
+  test.each([7, 38, 100])(
+    'at %d GHz, more margin always means less rain outage, but never none',
+    (frequencyGhz) => {
+      const path = { frequencyGhz, distanceKm: 1, rainRateMmH: 20, tiltDeg: 0 };
+      const pcts = Array.from({ length: 2000 }, (_, step) => rainTimePct(path, 0.05 * (step + 1)));
+      expect(pcts.filter((pct, step) => !(pct > 0 && pct < (pcts[step - 1] ?? Infinity)))).toEqual(
+        [],
+      );
+      expect(pcts.at(-1)).toBeLessThan(1e-5);
+    },
+  );
 });
 
 test('a typical radio’s threshold and capacity follow from its bandwidth', async () => {

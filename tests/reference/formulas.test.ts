@@ -8,7 +8,7 @@ import {
 } from '../../src/index.ts';
 import { standardAir } from '../../src/propagation/atmosphere.ts';
 import { gasLoss } from '../../src/propagation/gas.ts';
-import { multipathYearPct, occurrencePct } from '../../src/propagation/multipath.ts';
+import { fadeTimePct, occurrencePct, yearConversionDb } from '../../src/propagation/multipath.ts';
 import { rainCoefficients } from '../../src/propagation/rain-rate.ts';
 import { rainTimePct } from '../../src/propagation/rain.ts';
 import { hasReference, referenceRows } from '../support/outside.ts';
@@ -96,10 +96,16 @@ describe.runIf(hasReference())('formulas against outside vectors', () => {
         roughnessM: row.sa_m,
         fadeDb: row.A_dB,
       };
-      relative(occurrencePct(input), row.p0_pct, 1e-6, row);
+      const p0 = occurrencePct(input, input.dN1, input.roughnessM);
+      relative(p0, row.p0_pct, 1e-6, row);
       relative(multipathWorstMonthPct(input), row.p_worst_month_pct, 1e-6, row);
       if (row.p_year_pct !== null)
-        relative(multipathYearPct(input, row.lat_deg), row.p_year_pct, 1e-6, row);
+        relative(
+          fadeTimePct(p0, row.A_dB, yearConversionDb(input, row.lat_deg)),
+          row.p_year_pct,
+          1e-6,
+          row,
+        );
     }
   });
 

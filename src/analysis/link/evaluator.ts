@@ -118,7 +118,9 @@ export class Evaluator {
   #unreadPaths(plan: Plan, link: Link): HopPath[] {
     const known = this.#paths.get(link.id)?.value ?? [];
     return hopSpecs(plan, link, (site) => this.survey.knownGround(site)).map(
-      (spec) => sameHop(known, spec) ?? hopPath(spec, blankProfile(spec.lengthKm), true),
+      (spec) =>
+        sameHop(known, spec) ??
+        hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, true),
     );
   }
 

@@ -42,7 +42,11 @@ export async function linkPaths(
   for (const spec of hopSpecs(plan, link, (site) => survey.knownGround(site))) {
     paths.push(
       sameHop(known, spec) ??
-        hopPath(spec, await survey.profile(spec.ends[0].position, spec.ends[1].position)),
+        hopPath(
+          spec,
+          await survey.profile(spec.ends[0].position, spec.ends[1].position),
+          survey.climateMaps,
+        ),
     );
   }
   return paths;

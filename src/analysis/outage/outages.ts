@@ -1,8 +1,14 @@
 import type { LonLat } from '../../base/geo.ts';
 import { sum } from '../../base/math.ts';
 import type { Polarisation } from '../../plan/types.ts';
-import { multipathYearPct } from '../../propagation/multipath.ts';
-import type { MultipathInput } from '../../propagation/multipath.ts';
+import {
+  fadeTimePct,
+  mappedOccurrencePct,
+  occurrencePct,
+  quickOccurrencePct,
+  yearConversionDb,
+} from '../../propagation/multipath.ts';
+import type { MultipathPath } from '../../propagation/multipath.ts';
 import { RAIN_RANGE, rainTimePct } from '../../propagation/rain.ts';
 import type { Outage } from '../results.ts';
 import type { LocalClimate } from './climate.ts';
@@ -17,47 +23,75 @@ export interface Exposure {
     readonly groundAslM: number | null;
     readonly heightM: number;
   }[];
+  /** The antennas' mean height over the mean of the bare ground. */
+  readonly aboveGroundM: number;
   readonly localClimate: LocalClimate;
 }
 
 export const exactly = (pct: number): Outage => ({ leastPct: pct, mostPct: pct });
 
-export function rainOutage(path: Exposure, clearMarginDb: number): Outage | null {
-  const { rainRateMmH } = path.localClimate;
-  if (rainRateMmH === null || clearMarginDb < 0) return null;
-  if (rainRateMmH === 0) return exactly(0);
-  const tiltDeg = path.polarisation === 'H' ? 0 : 90;
-  const pct = rainTimePct(
-    { frequencyGhz: path.frequencyGhz, distanceKm: path.lengthKm, rainRateMmH, tiltDeg },
-    clearMarginDb,
-  );
-  if (pct < RAIN_RANGE.leastPct) return { leastPct: 0, mostPct: RAIN_RANGE.leastPct };
-  return pct > RAIN_RANGE.mostPct ? { leastPct: RAIN_RANGE.mostPct, mostPct: 100 } : exactly(pct);
-}
+/** At most towns, this much of the world table's rate is at least ITU's (docs/models.md). */
+export const WORLD_RAIN_FACTOR = 1.25;
+/** At most towns, ITU's map lies within this. */
+export const USUAL_DN1 = [-70, -400] as const;
+/** P.530-18 leaves out multipath on shorter hops. */
+const LEAST_FADING_KM = 5;
 
-export function multipathInput(path: Exposure, fadeDb: number): MultipathInput | null {
-  const { dN1, roughnessM, altitudeM } = path.localClimate;
-  if (dN1 === null || roughnessM === null) return null;
-  const [from, to] = path.ends;
-  // An end of unknown height is taken as level with the other, which gives the most fading.
-  const [a, b] = [from, to].map((end) =>
-    end.groundAslM === null ? altitudeM : end.groundAslM + end.heightM,
+const spanning = (pcts: readonly number[]): Outage => ({
+  leastPct: Math.min(...pcts),
+  mostPct: Math.max(...pcts),
+});
+
+export function rainOutage(path: Exposure, clearMarginDb: number): Outage | null {
+  if (clearMarginDb < 0) return null;
+  const { frequencyGhz, lengthKm: distanceKm, localClimate } = path;
+  if (localClimate.rainRateMmH === 0) return exactly(0);
+  const tiltDeg = path.polarisation === 'H' ? 0 : 90;
+  const { leastPct, mostPct } = spanning(
+    (localClimate.rainFrom === 'estimate' ? [1, WORLD_RAIN_FACTOR] : [1]).map((factor) => {
+      const rainRateMmH = factor * localClimate.rainRateMmH;
+      return rainTimePct({ frequencyGhz, distanceKm, rainRateMmH, tiltDeg }, clearMarginDb);
+    }),
   );
   return {
-    frequencyGhz: path.frequencyGhz,
-    distanceKm: path.lengthKm,
-    heightsAslM: [a, b],
-    dN1,
-    roughnessM,
-    fadeDb,
+    leastPct: Math.min(leastPct, RAIN_RANGE.mostPct),
+    mostPct: mostPct > RAIN_RANGE.mostPct ? 100 : mostPct,
   };
 }
 
-export function multipathOutage(path: Exposure, clearMarginDb: number): Outage | null {
-  const input = clearMarginDb < 0 ? null : multipathInput(path, clearMarginDb);
-  const pct =
-    input && multipathYearPct(input, (path.ends[0].position[1] + path.ends[1].position[1]) / 2);
-  return pct === null || Number.isNaN(pct) ? null : exactly(pct);
+/** True for a rain outage below the range of the model. */
+export const isExtrapolated = ({ mostPct }: Outage): boolean =>
+  mostPct > 0 && mostPct < RAIN_RANGE.leastPct;
+
+function multipathPath({ frequencyGhz, lengthKm, ends, localClimate }: Exposure): MultipathPath {
+  // An end of unknown height is taken as level with the other, which gives the most fading.
+  const [a, b] = ends.map((end) =>
+    end.groundAslM === null ? localClimate.altitudeM : end.groundAslM + end.heightM,
+  );
+  return { frequencyGhz, distanceKm: lengthKm, heightsAslM: [a, b] };
+}
+
+/** The hop's p₀, or the two ends of its range. */
+export function occurrencesPct(exposure: Exposure, path = multipathPath(exposure)): number[] {
+  const { dN1, roughnessM, geoclimate } = exposure.localClimate;
+  if (geoclimate) return [mappedOccurrencePct(path, geoclimate, exposure.aboveGroundM)];
+  return (dN1 === null ? USUAL_DN1 : [dN1]).map((gradient) =>
+    roughnessM === null
+      ? quickOccurrencePct(path, gradient)
+      : occurrencePct(path, gradient, roughnessM),
+  );
+}
+
+export function multipathOutage(exposure: Exposure, clearMarginDb: number): Outage | null {
+  if (clearMarginDb < 0) return null;
+  const { ends, lengthKm, localClimate } = exposure;
+  if (localClimate.geoclimate && lengthKm < LEAST_FADING_KM) return exactly(0);
+  const path = multipathPath(exposure);
+  const conversionDb = yearConversionDb(path, (ends[0].position[1] + ends[1].position[1]) / 2);
+  const outage = spanning(
+    occurrencesPct(exposure, path).map((p0) => fadeTimePct(p0, clearMarginDb, conversionDb)),
+  );
+  return Number.isNaN(outage.mostPct) ? null : outage;
 }
 
 /** Outages add, as if no two fell in the same minute. One unknown makes the sum unknown. */

@@ -6,16 +6,18 @@ import { clutteredDiffractionDb } from '../../propagation/diffraction.ts';
 import { gasLoss } from '../../propagation/gas.ts';
 import type { GasLoss } from '../../propagation/gas.ts';
 import type { Profile } from '../../terrain/profile.ts';
+import type { ClimateMaps } from '../outage/climate-maps.ts';
 import { climateAt } from '../outage/climate.ts';
-import type { LocalClimate } from '../outage/climate.ts';
+import type { LocalAir, LocalClimate } from '../outage/climate.ts';
+import type { Exposure } from '../outage/outages.ts';
 import type { TerrainCheck } from '../results.ts';
 import { scanClearance } from './clearance.ts';
 import type { Shadow, Tightest } from './clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
-import { sectionOf } from './section.ts';
+import { antennasM, meanGroundM, sectionOf } from './section.ts';
 
 /** What the ground and the clear air do to a hop. It holds whatever the storm or the method. */
-export interface HopPath extends HopSpec, GasLoss {
+export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'> {
   readonly terrain: TerrainCheck;
   /** True while its terrain is still being read. */
   readonly pending: boolean;
@@ -30,21 +32,19 @@ export interface HopPath extends HopSpec, GasLoss {
 }
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
-function airOf({ ends, frequencyGhz, climate }: HopSpec): GasLoss & { localClimate: LocalClimate } {
+export function climateOf(
+  { ends, climate }: Pick<HopSpec, 'ends' | 'climate'>,
+  maps: ClimateMaps,
+): LocalClimate {
   const knownM = ends.flatMap((end) =>
     end.groundAslM === null ? [] : end.groundAslM + end.heightM,
   );
   const middle = greatCircle(ends[0].position, ends[1].position)(0.5);
-  const localClimate = climateAt(
-    middle,
-    knownM.length > 0 ? sum(knownM) / knownM.length : null,
-    climate,
-  );
-  return { ...gasIn(localClimate, frequencyGhz), localClimate };
+  return climateAt(middle, knownM.length > 0 ? sum(knownM) / knownM.length : null, climate, maps);
 }
 
 export function gasIn(
-  { temperatureC, pressureHpa, vapourDensityGm3 }: LocalClimate,
+  { temperatureC, pressureHpa, vapourDensityGm3 }: LocalAir,
   frequencyGhz: number,
 ): GasLoss {
   const temperatureK = temperatureC + ZERO_CELSIUS_K;
@@ -58,7 +58,12 @@ function lowestM(heightsM: Float64Array): number {
   return lowest;
 }
 
-export function hopPath(spec: HopSpec, profile: Profile, pending = false): HopPath {
+export function hopPath(
+  spec: HopSpec,
+  profile: Profile,
+  maps: ClimateMaps,
+  pending = false,
+): HopPath {
   const section = sectionOf(spec, profile);
   const diffractionDb = clutteredDiffractionDb(
     {
@@ -72,7 +77,8 @@ export function hopPath(spec: HopSpec, profile: Profile, pending = false): HopPa
     },
     section.surfaceM,
   );
-  const { oxygenDbPerKm, vapourDbPerKm, localClimate } = airOf(spec);
+  const localClimate = climateOf(spec, maps);
+  const { oxygenDbPerKm, vapourDbPerKm } = gasIn(localClimate, spec.frequencyGhz);
   const { tightest, shadow } = scanClearance(spec, section);
   return {
     ends: spec.ends,
@@ -85,6 +91,7 @@ export function hopPath(spec: HopSpec, profile: Profile, pending = false): HopPa
     oxygenDbPerKm,
     vapourDbPerKm,
     localClimate,
+    aboveGroundM: sum(antennasM(spec, section)) / 2 - meanGroundM(section),
     terrain: section.terrain,
     pending,
     terrainSources: profile.sources.map((source) => source.name),

@@ -84,3 +84,10 @@ export function sectionOf(spec: HopSpec, profile: Profile): Section {
 export function antennasM({ ends }: HopSpec, { groundM }: Section): [number, number] {
   return [groundM[0] + ends[0].heightM, groundM[groundM.length - 1] + ends[1].heightM];
 }
+
+export function meanGroundM({ distancesKm, groundM }: Section): number {
+  let area = 0;
+  for (let i = 1; i < groundM.length; i++)
+    area += (distancesKm[i] - distancesKm[i - 1]) * (groundM[i] + groundM[i - 1]);
+  return area / (2 * distancesKm[distancesKm.length - 1]);
+}

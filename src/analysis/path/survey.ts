@@ -3,19 +3,22 @@ import type { Site } from '../../plan/types.ts';
 import { readProfile } from '../../terrain/profile.ts';
 import type { Profile } from '../../terrain/profile.ts';
 import { Surface, placesAt } from '../../terrain/surface.ts';
+import type { ClimateMaps } from '../outage/climate-maps.ts';
 import { groundOf } from './ground.ts';
 import type { Ground, Reading } from './ground.ts';
 
 const PROFILES_KEPT = 64;
 
-/** Reads a surface for the analysis, and remembers what it has read. */
+/** What a plan is evaluated on: a surface and any climate maps. It remembers what it has read. */
 export class Survey {
   readonly surface: Surface;
+  readonly climateMaps: ClimateMaps;
   readonly #grounds = new WeakMap<Site, { ground: Ground; final: boolean }>();
   readonly #profiles = new Map<string, Profile>();
 
-  constructor(surface = new Surface()) {
+  constructor(surface = new Surface(), climateMaps: ClimateMaps = {}) {
     this.surface = surface;
+    this.climateMaps = climateMaps;
   }
 
   /** From what has been read so far. */

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { availabilityOf, availabilityRows } from '../../explain/availability.ts';
+  import { outageSourceText } from '../../explain/climate.ts';
   import { holdsUntilText } from '../../explain/verdict.ts';
   import { recordDoubt } from '../../explain/weather.ts';
   import { engine } from '../state/engine.svelte.ts';
@@ -37,6 +38,9 @@
         </tbody>
       </table>
       {#if visibilityKm !== null}<p>{holdsUntilText(result)}, in uniform dust.</p>{/if}
+      {#if plan.method === 'full' && selection.hop}<p class="quiet">
+          {outageSourceText(selection.hop.path.localClimate)}
+        </p>{/if}
       {#if plan.method !== 'full'}<Caution>
           Method free-space leaves out rain and multipath.
         </Caution>{/if}

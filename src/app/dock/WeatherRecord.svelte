@@ -4,8 +4,8 @@
   import { recordText } from '../../explain/weather.ts';
   import { chooseStorm, recordStorm, setWeather } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { chooseFiles } from '../state/download.ts';
   import { attempt } from '../state/notices.svelte.ts';
-  import { chooseFiles } from '../state/opening.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { weatherRecord } from '../state/weather.svelte.ts';
 

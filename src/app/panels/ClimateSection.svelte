@@ -1,14 +1,15 @@
 <script lang="ts">
-  import { RAIN_ZONES_MM_H, climateAt } from '../../analysis/outage/climate.ts';
   import { significant } from '../../base/text.ts';
-  import { climateSourceText } from '../../explain/climate.ts';
+  import { airSourceText, outageSourceText } from '../../explain/climate.ts';
   import { ifAny } from '../../formats/text/json.ts';
   import { defined } from '../../plan/lookup.ts';
+  import { RAIN_ZONES_MM_H } from '../../plan/presets.ts';
   import type { Climate } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import ClimateMaps from './ClimateMaps.svelte';
 
   const NAMES = [
     'temperatureC',
@@ -19,19 +20,14 @@
     'roughnessM',
   ] as const;
   const own = $derived(doc.plan.climate);
-  const local = $derived(
-    selection.hop?.path.localClimate ??
-      (doc.plan.sites[0] && climateAt(doc.plan.sites[0].position, null, own)),
-  );
-  const gist = $derived(
-    own
-      ? 'your own values'
-      : !local
-        ? ''
-        : local.cityApplies
-          ? `${local.city}, ${Math.round(local.cityKm)} km away`
-          : 'no listed city is near',
-  );
+  const local = $derived(selection.hop?.path.localClimate);
+  const gist = $derived.by(() => {
+    const sources = local ? [local.rainFrom, local.multipathFrom] : [];
+    if (sources.includes('estimate')) return 'estimated: no listed city is near';
+    if (sources.includes('map')) return 'ITU’s maps';
+    if (own) return 'your own values';
+    return local ? `${local.city}, ${Math.round(local.cityKm)} km away` : '';
+  });
   const zone = $derived(
     Object.keys(RAIN_ZONES_MM_H).find((name) => RAIN_ZONES_MM_H[name] === own?.rainRateMmH) ?? '',
   );
@@ -45,7 +41,8 @@
 
 <Fold section title="Climate" {gist}>
   {#if local}<p class="quiet">
-      {climateSourceText(local, own)}. A value that you type holds for the whole plan.
+      {airSourceText(local, own)}. {outageSourceText(local)} A value that you type holds for the whole
+      plan.
     </p>{/if}
   <div class="pair">
     {#each NAMES as name (name)}
@@ -68,4 +65,5 @@
       </select>
     </label>
   </div>
+  <ClimateMaps />
 </Fold>

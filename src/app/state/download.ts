@@ -12,3 +12,9 @@ export function download(title: string, ending: string, content: Blob | string):
   }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
+
+export function chooseFiles(take: (files: File[]) => unknown): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.addEventListener('change', () => take([...(input.files ?? [])]));
+  input.click();
+}

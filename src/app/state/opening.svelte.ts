@@ -2,9 +2,12 @@ import { InputError, located } from '../../base/errors.ts';
 import { unwrapped } from '../../base/geo.ts';
 import { contains, cutPolygons } from '../../base/polygons.ts';
 import { count } from '../../base/text.ts';
+import { mapKindOf } from '../../formats/climate/names.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { TablePreview } from '../worker/files-in.ts';
+import { climateFiles } from './climate-files.svelte.ts';
 import { doc } from './document.svelte.ts';
+import { chooseFiles } from './download.ts';
 import { engine } from './engine.svelte.ts';
 import { attempt, notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
@@ -14,9 +17,16 @@ import { terrainFiles } from './terrain-files.svelte.ts';
 import { weatherRecord } from './weather.svelte.ts';
 
 const WEATHER = /\b(vsby|visibility(_\w+)?)\b|\b[A-Z]{4} \d{6}Z /i;
+const ITU_ZIP = /R-REC-P\.|P\.837_|(R001|DN65m_\w+|dndz_01)\.txt|(LogK|dN75)\.csv/i;
+/** A first line of a hundred numbers is no list of sites. */
+const MATRIX = /^\s*(-?\d[\d.]*(e[-+]?\d+)?[ \t,;]+){100}/i;
 
-async function kindOf(file: File): Promise<'terrain' | 'weather' | 'list'> {
+async function kindOf(file: File): Promise<'terrain' | 'climate' | 'weather' | 'list'> {
   const head = await file.slice(0, 2000).text();
+  const climate = head.startsWith('PK')
+    ? ITU_ZIP.test(file.name + (await file.slice(-20_000).text()))
+    : mapKindOf(file.name) !== undefined || MATRIX.test(head);
+  if (climate) return 'climate';
   const zipOfTerrain =
     head.startsWith('PK') && /\.(hgt|tiff?)/i.test(await file.slice(-20_000).text());
   if (
@@ -50,12 +60,6 @@ async function openPlan(plan: Plan, notes: readonly string[] = []): Promise<void
   else notices.tell(`Opened “${plan.name}”. Your other plans are in My plans.`);
 }
 
-export function chooseFiles(take: (files: File[]) => unknown): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => take([...(input.files ?? [])]));
-  input.click();
-}
-
 /** Takes files, however they arrive, to where each belongs. */
 class Opening {
   /** Set while an import is being previewed. */
@@ -67,6 +71,7 @@ class Opening {
       await attempt(async () => {
         const kind = await kindOf(file);
         if (kind === 'terrain') await openTerrain(file);
+        else if (kind === 'climate') await climateFiles.add(file);
         else if (kind === 'weather') await weatherRecord.load(file);
         else lists.push(file);
       });

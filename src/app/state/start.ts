@@ -1,10 +1,11 @@
+import { climateFiles } from './climate-files.svelte.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 import { openStudy } from './examples.ts';
+import { useTiles } from './follow.svelte.ts';
 import { opening } from './opening.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
-import { useTiles } from './follow.svelte.ts';
 
 /** Brings back the user's work, or else opens the study's link. */
 export async function start(): Promise<void> {
@@ -16,7 +17,7 @@ export async function start(): Promise<void> {
     if (owner) void terrainFiles.remove(owner.name);
   };
   // Terrain comes first, so that no result is ever shown that leaves out a file still loading.
-  await Promise.all([terrainFiles.restore(), useTiles()]);
+  await Promise.all([terrainFiles.restore(), climateFiles.restore(), useTiles()]);
   if (!(await shelf.restore())) await openStudy();
   await opening.sharedPlan();
 }

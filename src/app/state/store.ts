@@ -20,6 +20,7 @@ export interface StoredTerrain {
 
 const plans = createStore('shamal-plans', 'plans');
 const terrain = createStore('shamal-terrain', 'files');
+const climate = createStore('shamal-climate', 'files');
 
 // These are async so that a browser that blocks storage gives a rejection, not a throw.
 export const planStore = {
@@ -41,4 +42,16 @@ export const terrainStore = {
   all: async () => entries<string, StoredTerrain>(terrain),
   save: async (name: string, entry: StoredTerrain) => set(name, entry, terrain),
   remove: async (name: string) => del(name, terrain),
+};
+
+export interface StoredClimate {
+  /** Absent for a file that the browser would not keep. */
+  readonly file?: File;
+  readonly addedAt: number;
+}
+
+export const climateStore = {
+  all: async () => entries<string, StoredClimate>(climate),
+  save: async (name: string, entry: StoredClimate) => set(name, entry, climate),
+  remove: async (name: string) => del(name, climate),
 };

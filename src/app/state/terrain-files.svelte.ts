@@ -18,7 +18,7 @@ const MOST_BYTES_KEPT = 300e6;
 /** The user's elevation files. They serve every plan. */
 class TerrainFiles {
   all = $state.raw<readonly TerrainFile[]>([]);
-  /** Rises whenever the ground in use may have changed. */
+  /** Rises whenever the ground or the climate maps in use may have changed. */
   revision = $state(0);
 
   async restore(): Promise<void> {

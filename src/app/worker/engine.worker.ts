@@ -4,7 +4,7 @@ import type { OutputFormat } from '../../formats/exports/outputs.ts';
 import { cancel, runJob } from './jobs.ts';
 import { charts, storms } from './link-queries.ts';
 import { session } from './session.ts';
-import { addFile, removeFile, useTiles } from './sources.ts';
+import { addClimate, addFile, removeClimate, removeFile, useTiles } from './sources.ts';
 
 type Functions = Record<string, (...values: never[]) => unknown>;
 type Later<Module extends Functions, Name extends keyof Module> = (
@@ -38,6 +38,8 @@ const api = {
   cancel,
   addFile,
   removeFile,
+  addClimate,
+  removeClimate,
   useTiles,
   charts,
   storms,

@@ -1,12 +1,11 @@
 import { Evaluator } from '../../analysis/link/evaluator.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
-import { Survey } from '../../analysis/path/survey.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { messageOf } from '../../base/errors.ts';
 import type { Job } from '../../base/job.ts';
 import { emptyPlan } from '../../plan/presets.ts';
 import { OnlineTiles } from '../../terrain/online-tiles.ts';
 import { DamagedFileError } from '../../terrain/source.ts';
-import type { Surface } from '../../terrain/surface.ts';
 import { diffLinks } from './deltas.ts';
 import { tell } from './events.ts';
 import { cancel, runJob } from './jobs.ts';
@@ -42,9 +41,9 @@ class Session {
     void this.#refresh();
   }
 
-  useSurface(surface: Surface): void {
+  useSurvey(survey: Survey): void {
     for (const name of ['relays', 'remedy', 'fits', 'coverage'] as const) cancel(name);
-    this.#evaluator = new Evaluator(new Survey(surface));
+    this.#evaluator = new Evaluator(survey);
     void this.#refresh();
   }
 

@@ -1,3 +1,6 @@
+import { mapsOf } from '../../analysis/outage/climate-maps.ts';
+import type { ClimateMap } from '../../analysis/outage/climate-maps.ts';
+import { Survey } from '../../analysis/path/survey.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { OnlineTiles } from '../../terrain/online-tiles.ts';
 import type { TileCache } from '../../terrain/online-tiles.ts';
@@ -35,7 +38,26 @@ async function trimCache(): Promise<void> {
 const files = new Map<string, ElevationFile[]>();
 let online: OnlineTiles | undefined;
 
-const rebuild = (): void => session.useSurface(new Surface([...files.values()].flat(), online));
+const climateFiles = new Map<string, ClimateMap[]>();
+
+function rebuild(): void {
+  const surface = new Surface([...files.values()].flat(), online);
+  session.useSurvey(new Survey(surface, mapsOf([...climateFiles.values()].flat())));
+}
+
+export async function addClimate(file: File): Promise<Pick<ClimateMap, 'kind' | 'fileName'>[]> {
+  const { readClimateFile } = await import('../../formats/climate/itu-maps.ts');
+  const maps = readClimateFile(file.name, new Uint8Array(await file.arrayBuffer()));
+  climateFiles.delete(file.name);
+  climateFiles.set(file.name, maps);
+  rebuild();
+  return maps.map(({ kind, fileName }) => ({ kind, fileName }));
+}
+
+export function removeClimate(name: string): void {
+  climateFiles.delete(name);
+  rebuild();
+}
 
 export async function addFile(file: File, unit?: HeightUnit): Promise<GridInfo[]> {
   const opened = await runJob('file', async () =>

@@ -1,6 +1,6 @@
 import { losslessDbm } from '../../analysis/budget/budget.ts';
 import { dustDbPerKm } from '../../analysis/budget/dust-rate.ts';
-import { climatesWithin } from '../../analysis/outage/climate.ts';
+import { airsWithin } from '../../analysis/outage/climate.ts';
 import { gasIn } from '../../analysis/path/hop-path.ts';
 import { arc, distanceKm } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
@@ -76,7 +76,7 @@ export function airBound(
   const radiusKm = places.reduce((most, place) => Math.max(most, distanceKm(centre, place)), 0);
   const leastGasAt = (heightAslM: number | null): number => {
     if (method !== 'full') return 0;
-    const rates = climatesWithin(centre, radiusKm, heightAslM, plan.climate)
+    const rates = airsWithin(centre, radiusKm, heightAslM, plan.climate)
       .map((climate) => gasIn(climate, frequencyGhz))
       .map((gas) => gas.oxygenDbPerKm + gas.vapourDbPerKm);
     return GAS_SAFETY * Math.min(...rates);

@@ -74,7 +74,7 @@ export class Judge {
   }
 
   #judge(spec: HopSpec, profile: Profile): Judgement {
-    const path = hopPath(spec, profile);
+    const path = hopPath(spec, profile, this.survey.climateMaps);
     return { marginDb: this.#marginDb(path), path };
   }
 

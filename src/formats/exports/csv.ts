@@ -1,7 +1,12 @@
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
 import { siteOf } from '../../plan/lookup.ts';
-import { HOP_RESULTS, SITE_RESULTS, propertiesOf } from '../plan/result-properties.ts';
+import {
+  HOP_COLUMNS,
+  SITE_RESULTS,
+  hopProperties,
+  propertiesOf,
+} from '../plan/result-properties.ts';
 import { writeDelimited } from '../text/delimited.ts';
 import type { Cell } from '../text/delimited.ts';
 
@@ -19,8 +24,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
     'frequencyGhz',
     'fromAntennaHeightM',
     'toAntennaHeightM',
-    ...Object.keys(HOP_RESULTS),
-    'warnings',
+    ...HOP_COLUMNS,
   ];
   const rows = links.flatMap((result) =>
     result.hops.map((hop, index) => [
@@ -29,8 +33,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
       siteOf(plan, hop.to).name,
       hop.path.frequencyGhz,
       ...hop.path.ends.map((end) => end.heightM),
-      ...Object.values(propertiesOf(HOP_RESULTS, hop)).map(cellOf),
-      cellOf(hopWarnings(plan, result)[index]),
+      ...Object.values(hopProperties(hop, hopWarnings(plan, result)[index])).map(cellOf),
     ]),
   );
   return writeDelimited([header, ...rows]);

@@ -5,6 +5,7 @@ import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
 import { availabilityOf } from '../../explain/availability.ts';
+import { outageSourceText } from '../../explain/climate.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { chosenStorm, hopName, linkName, radioOf } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
@@ -55,6 +56,11 @@ function linkLines(plan: Plan, link: Link, result: LinkAnalysis): string[] {
       `${headline}.`,
       ...reasons,
       ...new Set([...availability, ...caveats]),
+      ...new Set(
+        plan.method === 'full'
+          ? result.hops.map((hop) => outageSourceText(hop.path.localClimate))
+          : [],
+      ),
       '',
       ...aligned(budgetRows(plan, link, result.hops)),
     ].map((line) => line && `  ${line}`),

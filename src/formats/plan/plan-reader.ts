@@ -18,7 +18,7 @@ import type { Area, Feature, Link, Obstacle, Plan, Site } from '../../plan/types
 import { decodeText } from '../text/decode.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
-import { HOP_RESULTS, LINK_RESULTS, SITE_RESULTS } from './result-properties.ts';
+import { HOP_COLUMNS, LINK_RESULTS, SITE_RESULTS } from './result-properties.ts';
 
 export const RESULT_KINDS: readonly unknown[] = ['hop', 'segment'];
 
@@ -27,8 +27,8 @@ const COLUMNS = new Set([
   ...[siteSchema, linkSchema, areaSchema, obstacleSchema].flatMap((schema) =>
     Object.keys(schema.entries),
   ),
-  ...[SITE_RESULTS, LINK_RESULTS, HOP_RESULTS].flatMap((getters) => Object.keys(getters)),
-  ...['link', 'startKm', 'endKm', 'stroke', 'warnings'],
+  ...[SITE_RESULTS, LINK_RESULTS].flatMap((getters) => Object.keys(getters)),
+  ...['link', 'startKm', 'endKm', 'stroke', ...HOP_COLUMNS],
 ]);
 const ID_PROPERTIES = ['id', 'from', 'to', 'radio', 'storm', 'name'];
 

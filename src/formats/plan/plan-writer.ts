@@ -22,7 +22,7 @@ import {
 } from '../../plan/schema.ts';
 import type { Feature, Link, Plan, Site } from '../../plan/types.ts';
 import type { JsonObject } from '../text/json.ts';
-import { HOP_RESULTS, LINK_RESULTS, SITE_RESULTS, propertiesOf } from './result-properties.ts';
+import { LINK_RESULTS, SITE_RESULTS, hopProperties, propertiesOf } from './result-properties.ts';
 
 /** A GIS joins points with straight lines in degrees. Over this length they stray by under 0.1 %. */
 const PIECE_KM = 50;
@@ -79,9 +79,7 @@ function resultFeatures(plan: Plan, result: LinkAnalysis): JsonObject[] {
     ...hops.map((hop, index) =>
       feature(
         through(hop.path.ends.map((end) => end.position)),
-        Object.assign(propertiesOf(HOP_RESULTS, hop, { kind: 'hop', link }), {
-          warnings: warnings[index],
-        }),
+        hopProperties(hop, warnings[index], { kind: 'hop', link }),
       ),
     ),
     ...hops.flatMap((hop) =>

@@ -1,8 +1,10 @@
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { isExtrapolated } from '../../analysis/outage/outages.ts';
 import type { Ground } from '../../analysis/path/ground.ts';
 import type { Figures, Outage } from '../../analysis/results.ts';
 import { HOURS_PER_YEAR, round } from '../../base/math.ts';
+import { multipathSource, rainSource } from '../../explain/climate.ts';
 
 export type Value = string | number | boolean | null | readonly string[];
 type Getters<T> = Readonly<Record<string, (result: T) => Value>>;
@@ -36,7 +38,7 @@ const FIGURES: Getters<Figures> = {
   ...outageGetters('rainOutage', (result) => result.rainOutage),
   rainOutageBound: ({ rainOutage: outage }) =>
     outage &&
-    (outage.leastPct === outage.mostPct
+    (outage.leastPct === outage.mostPct && !isExtrapolated(outage)
       ? 'exact'
       : outage.mostPct === 100
         ? 'at least'
@@ -49,7 +51,7 @@ export const LINK_RESULTS: Getters<LinkAnalysis> = {
   frequencyGhz: (link) => link.hops[0].path.frequencyGhz,
 };
 
-export const HOP_RESULTS: Getters<Hop> = {
+const HOP_RESULTS: Getters<Hop> = {
   from: (hop) => hop.from,
   to: (hop) => hop.to,
   distanceKm: (hop) => hop.distanceKm,
@@ -62,6 +64,13 @@ export const HOP_RESULTS: Getters<Hop> = {
   receivedDbm: (hop) => hop.receivedDbm,
   longestHopKm: (hop) => hop.longestHopKm,
   ...FIGURES,
+};
+
+/** These follow `warnings`, so that the columns of a CSV keep their places. */
+const LATER_HOP_RESULTS: Getters<Hop> = {
+  rainRateMmH: (hop) => hop.rainOutage && hop.path.localClimate.rainRateMmH,
+  rainSource: (hop) => hop.rainOutage && rainSource(hop.path.localClimate),
+  multipathSource: (hop) => hop.multipathOutage && multipathSource(hop.path.localClimate),
 };
 
 export const SITE_RESULTS: Getters<Ground> = {
@@ -82,4 +91,20 @@ export function propertiesOf<T>(
 ): Record<string, Value> {
   for (const name in getters) properties[name] = resultValue(getters[name](result));
   return properties;
+}
+
+export const HOP_COLUMNS = [
+  ...Object.keys(HOP_RESULTS),
+  'warnings',
+  ...Object.keys(LATER_HOP_RESULTS),
+];
+
+/** All of `HOP_COLUMNS`, after any `properties` that are given. */
+export function hopProperties(
+  hop: Hop,
+  warnings: readonly string[],
+  properties: Record<string, Value> = {},
+): Record<string, Value> {
+  propertiesOf(HOP_RESULTS, hop, properties).warnings = warnings;
+  return propertiesOf(LATER_HOP_RESULTS, hop, properties);
 }

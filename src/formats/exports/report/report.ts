@@ -6,7 +6,7 @@ import { profileView } from '../../../analysis/path/profile-view.ts';
 import type { Survey } from '../../../analysis/path/survey.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
 import { availabilityOf } from '../../../explain/availability.ts';
-import { climateSourceText } from '../../../explain/climate.ts';
+import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
 import { STATUS_COLOURS, legendOf } from '../../../explain/legend.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
@@ -59,7 +59,17 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
     `Ground heights: ${stopsOf(plan, link)
       .map((site) => `${site.name}, ${groundSourceText(survey.knownGround(site))}`)
       .join('; ')}.`,
-    plan.method === 'full' && `${climateSourceText(hops[0].path.localClimate, plan.climate)}.`,
+    ...(plan.method === 'full'
+      ? new Set(
+          hops.flatMap(({ path }) => [
+            `${airSourceText(hops[0].path.localClimate, plan.climate)}.`,
+            outageSourceText(path.localClimate),
+          ]),
+        )
+      : []),
+    plan.method === 'full' &&
+      hops.some(({ path }) => path.localClimate.rainFrom === 'estimate') &&
+      'The world table is computed from GPCP rainfall and NCEP-DOE temperatures, by NOAA PSL.',
     plan.weather
       ? recordText(plan.weather)
       : 'There is no weather record, so dust outage is unknown.',
