@@ -2,7 +2,7 @@ import { gpx, kml } from '@tmcw/togeojson';
 import { DOMParser } from '@xmldom/xmldom';
 import type { Document, Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '../../base/errors.ts';
-import { pick } from '../text/json.ts';
+import { MOST_NESTING, pick } from '../text/json.ts';
 import { ABOVE_GROUND } from './features.ts';
 
 /** What togeojson adds for drawing, which says nothing about a site. */
@@ -23,6 +23,19 @@ function parseXml(text: string): Document {
   } catch (error) {
     throw new InputError(
       `its XML is damaged or cut short (${messageOf(error).split('\n')[0].slice(0, 160)}).`,
+    );
+  }
+}
+
+function checkNesting(root: Element): void {
+  let level = [root];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > MOST_NESTING)
+      throw new InputError(`its XML is nested more than ${MOST_NESTING} levels deep.`);
+    level = level.flatMap((element) =>
+      Array.from(element.childNodes).filter(
+        (node): node is Element => node.nodeType === node.ELEMENT_NODE,
+      ),
     );
   }
 }
@@ -61,6 +74,7 @@ export function xmlFeatures(text: string): unknown {
   const root = document.documentElement?.localName ?? '';
   if (!['kml', 'gpx', 'Document', 'Folder', 'Placemark'].includes(root))
     throw new InputError(`it is XML, but neither KML nor GPX: it starts with <${root}>.`);
+  checkNesting(document.documentElement as Element);
   if (root !== 'gpx') prepareKml(document);
   const features = (root === 'gpx' ? gpx : kml)(document).features.map((feature) => {
     const properties = { ...pick(feature.properties ?? {}, (name) => !STYLE.test(name)) };

@@ -7,17 +7,36 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Copying and writing a value recurse, and run out of stack a few thousand levels down. */
+export const MOST_NESTING = 500;
+
+function checkNesting(json: unknown): void {
+  let level = [json];
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > MOST_NESTING)
+      throw new InputError(`its JSON is nested more than ${MOST_NESTING} levels deep.`);
+    const next: unknown[] = [];
+    for (const parent of level)
+      for (const child of Object.values(parent as object))
+        if (typeof child === 'object' && child !== null) next.push(child);
+    level = next;
+  }
+}
+
 export function readJson(text: string): unknown {
   const trimmed = text.trim();
   if (!/^[{[]/.test(trimmed))
     throw new InputError('it is not a Shamal plan, which is a GeoJSON file.');
+  let json: unknown;
   try {
-    return JSON.parse(trimmed);
+    json = JSON.parse(trimmed);
   } catch (error) {
     throw new InputError(
       `it is not valid JSON, so it may be cut short or damaged (${messageOf(error).replace(/\s+/g, ' ')}).`,
     );
   }
+  checkNesting(json);
+  return json;
 }
 
 export function pick(
