@@ -53,7 +53,12 @@ export class Planner {
   async pixel(position) {
     await this.settled();
     const [{ x, y }, box] = [
-      await this.onMap((map, at) => map.project(at), position),
+      // At the 180th meridian, the map's centre may fall on either side of it.
+      await this.onMap(
+        (map, [lon, lat]) =>
+          map.project([lon + 360 * Math.round((map.getCenter().lng - lon) / 360), lat]),
+        position,
+      ),
       await this.page.locator('.canvas').boundingBox(),
     ];
     return [box.x + x, box.y + y];
