@@ -2,6 +2,8 @@ import type { Plan } from '../plan/types.ts';
 
 /** `down`: below 0 dB. `marginal`: below the target. `good`: below the target + 10 dB. */
 export type Status = 'down' | 'marginal' | 'good' | 'strong';
+/** The parts of a plan's requirement. */
+export type Need = 'storm' | 'clearance' | 'availability' | 'capacity' | 'interference';
 export type TerrainCheck = 'checked' | 'partial' | 'none';
 
 /** A share of the year. The two differ where a model gives only a bound. */
@@ -33,7 +35,12 @@ export interface Figures {
   /** True if that is below the plan's `minClearanceF1`. */
   readonly obstructed: boolean;
   readonly terrain: TerrainCheck;
+  /** In the chosen storm. */
   readonly capacityMbps: number | null;
+  /** The share of the year for which `capacityMbps` holds. */
+  readonly capacityAvailabilityPct: number | null;
+  /** 100 less the upper estimate of the known causes of outage, rounded down to six decimals. */
+  readonly availabilityPct: number | null;
   /** The visibility of uniform dust at which the margin is 0 dB. Null if down in clear air. */
   readonly criticalVisibilityKm: number | null;
   readonly dustOutageHoursPerYear: number | null;
@@ -58,7 +65,9 @@ export interface HopFigures extends Figures {
 
 export interface LinkFigures extends Figures {
   readonly id: string;
-  /** True if every hop reaches the target margin and the least clearance. */
+  /** What of the requirement it misses. A part that is unknown is not listed. */
+  readonly unmet: readonly Need[];
+  /** True just when `unmet` is empty. */
   readonly meetsTarget: boolean;
   readonly hops: readonly HopFigures[];
 }

@@ -88,13 +88,18 @@ export async function emit(survey: Survey, plan: Plan, flags: PlanFlags): Promis
     'warning',
     analysis.links.flatMap((link) => linkWarnings(plan, link)),
   );
+  const listed = (names: string[]): string =>
+    `${names.slice(0, 20).join(', ')}${names.length > 20 ? ' and more' : ''}`;
+  const unreliable = analysis.links.filter((link) => link.meetsTarget && link.missesYear);
+  if (unreliable.length > 0) {
+    note(
+      `warning: below the ${plan.availabilityTargetPct} % availability target, which the plan does not require: ${listed(unreliable.map((link) => link.id))}`,
+    );
+  }
   const failing = flags.check ? analysis.links.filter((link) => !link.meetsTarget) : [];
   if (failing.length === 0) return;
   note(
-    `check failed: below the target margin or clearance: ${failing
-      .slice(0, 20)
-      .map((link) => link.id)
-      .join(', ')}${failing.length > 20 ? ' and more' : ''}`,
+    `check failed: ${listed(failing.map((link) => `${link.id} misses ${link.unmet.join(' and ')}`))}`,
   );
   process.exitCode = 1;
 }

@@ -1,24 +1,22 @@
+import type { Hop, Year } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
-import { addOutages, exactly } from '../analysis/outage/outages.ts';
-import type { Figures, Outage } from '../analysis/results.ts';
-import { HOURS_PER_YEAR } from '../base/math.ts';
-import { significant } from '../base/text.ts';
+import { exactly } from '../analysis/outage/outages.ts';
+import { dustOutage } from '../analysis/outage/year.ts';
+import type { Causes } from '../analysis/outage/year.ts';
+import type { Outage } from '../analysis/results.ts';
+import { HOURS_PER_YEAR, clamp } from '../base/math.ts';
+import { grouped, significant } from '../base/text.ts';
 import { hopName } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
 
-function dustOutage({ dustOutageHoursPerYear: hours }: Figures): Outage | null {
-  return hours === null ? null : exactly((100 * hours) / HOURS_PER_YEAR);
-}
-
-/** An outage in words, as per cent or as time a year. */
-export function outageText(outage: Outage | null, as: 'pct' | 'time'): string {
+/** An outage as time a year. */
+export function outageText(outage: Outage | null): string {
   if (!outage) return 'unknown';
   const show = (pct: number): string => {
     const minutes = (pct / 100) * HOURS_PER_YEAR * 60;
-    if (as === 'pct') return `${significant(pct, 2)} %`;
-    return minutes < 6000
+    return minutes < 120
       ? `${significant(minutes, minutes < 100 ? 2 : 3)} min`
-      : `${significant(minutes / 60, 3)} h`;
+      : `${significant(minutes / 60, minutes < 6000 ? 2 : 3)} h`;
   };
   const { leastPct, mostPct } = outage;
   const SMALLEST_PCT = 1e-5;
@@ -30,57 +28,87 @@ export function outageText(outage: Outage | null, as: 'pct' | 'time'): string {
     : `${show(leastPct)} to ${show(mostPct)}`;
 }
 
-export interface Availability {
-  /** The causes that are known, together. */
-  readonly known: Outage | null;
-  readonly met: boolean | null;
-  readonly text: string;
+/** The share of the year that an outage leaves, rounded down, with two figures of the outage. */
+export function availabilityText(outage: Outage | null): string {
+  if (!outage) return 'unknown';
+  if (outage.mostPct < 1e-4) return 'over 99.9999 %';
+  const bound = outage.mostPct === 100 && outage.leastPct < 100;
+  const pct = bound ? outage.leastPct : outage.mostPct;
+  const scale = 10 ** clamp(1 - Math.floor(Math.log10(pct)), 1, 5);
+  const rounded =
+    (bound ? Math.ceil : Math.floor)((100 - pct) * scale + (bound ? -1e-6 : 1e-6)) / scale;
+  return `${bound ? 'at most ' : ''}${rounded} %`;
+}
+
+/** The worse end of an outage, which is what a link is judged by. */
+export function downtimeText(outage: Outage): string {
+  return outageText(outage.mostPct === 100 ? outage : exactly(outage.mostPct));
+}
+
+/** Rounded down, so that a rate is never said to reach one that it falls short of. */
+export function rateText(mbps: number): string {
+  return `${grouped(mbps < 100 ? Math.floor(mbps * 10 + 1e-6) / 10 : Math.floor(mbps + 1e-6))} Mbit/s`;
+}
+
+/** A capacity is never given without the share of the year for which it holds. */
+export function capacityText({
+  capacityMbps,
+  capacityOutage,
+}: Pick<Hop, 'capacityMbps' | 'capacityOutage'>): string {
+  if (capacityMbps === null) return 'unknown';
+  if (capacityMbps === 0) return 'none';
+  return capacityOutage
+    ? `${rateText(capacityMbps)} for ${availabilityText(capacityOutage)}`
+    : `${rateText(capacityMbps)}, availability unknown`;
+}
+
+const causesOf = (causes: Causes): [string, Outage | null][] => [
+  ['rain', causes.rainOutage],
+  ['multipath', causes.multipathOutage],
+  ['dust', dustOutage(causes)],
+];
+
+export function unknownCauses(causes: Causes): string[] {
+  return causesOf(causes).flatMap(([name, outage]) => (outage ? [] : name));
 }
 
 /** Holds the known causes of outage against the target, and says which are not known. */
-export function availabilityOf(figures: Figures, targetPct: number): Availability {
-  const target = `the ${targetPct} % availability target`;
-  if (figures.criticalVisibilityKm === null) {
-    return { known: exactly(100), met: false, text: `Down in clear air, so it misses ${target}.` };
-  }
-  const causes = {
-    rain: figures.rainOutage,
-    multipath: figures.multipathOutage,
-    dust: dustOutage(figures),
-  };
-  const unknown = Object.entries(causes).flatMap(([name, outage]) => (outage ? [] : name));
-  if (unknown.length === 3)
-    return {
-      known: null,
-      met: null,
-      text: 'Availability is unknown: there are no figures for rain, multipath or dust.',
-    };
-  const known = addOutages(Object.values(causes).filter((outage) => outage !== null)) ?? exactly(0);
-  const down = `down ${outageText(known, 'time')} a year`;
+export function yearText(plan: Plan, link: LinkAnalysis): string {
+  const { outage, held } = link;
+  const target = `the ${plan.availabilityTargetPct} % availability target`;
+  const rate = held ? rateText(held.mbps) : '';
+  if (link.alwaysDown)
+    return `${held ? `Below ${rate}` : 'Down'} even in clear air, so it misses ${target}.`;
+  if (!outage) return 'Availability is unknown: there are no figures for rain, multipath or dust.';
+  const unknown = unknownCauses(link);
   const without = unknown.length > 0 ? `, not counting ${unknown.join(' and ')} (unknown)` : '';
-  if (known.leastPct > 100 - targetPct)
-    return { known, met: false, text: `Misses ${target}: ${down}${without}.` };
-  if (known.mostPct > 100 - targetPct)
-    return {
-      known,
-      met: null,
-      text: `Too near ${target} for the models to tell: ${down}${without}.`,
-    };
-  if (unknown.length > 0)
-    return { known, met: null, text: `Within ${target} so far: ${down}${without}.` };
-  return { known, met: true, text: `Meets ${target}: ${down}.` };
+  const judged = link.missesYear
+    ? `Misses ${target}`
+    : link.rainOutage
+      ? `Meets ${target}`
+      : `Within ${target} so far`;
+  const works = held ? `${rate} for` : 'up, in its slowest mode, for';
+  return `${judged}: ${link.capacityMbps === null ? 'up for' : works} ${availabilityText(outage)} of the year, and ${held ? 'below that' : 'down'} for ${outageText(outage)}${without}.`;
 }
 
 /** A heading row, then each hop's outage by cause and, if it has several, the whole link's. */
 export function availabilityRows(plan: Plan, link: LinkAnalysis): string[][] {
-  const cells = (figures: Figures): string[] =>
-    [figures.rainOutage, figures.multipathOutage, dustOutage(figures)].map((outage, cause) => {
-      if (figures.criticalVisibilityKm === null) return 'always down';
-      if (cause === 2 && outage?.mostPct === 0) return 'none on record';
-      return outage ? `${outageText(outage, 'time')} (${outageText(outage, 'pct')})` : 'unknown';
-    });
+  const cells = (year: Year): string[] => [
+    ...causesOf(year).map(([cause, outage]) => {
+      if (year.alwaysDown) return 'always down';
+      if (cause === 'dust' && outage?.mostPct === 0) return 'none on record';
+      return outageText(outage);
+    }),
+    availabilityText(year.outage),
+  ];
   return [
-    ['Outage a year', 'Rain', 'Multipath', 'Dust'],
+    [
+      link.held ? `Below ${rateText(link.held.mbps)}, a year` : 'Outage a year',
+      'Rain',
+      'Multipath',
+      'Dust',
+      'Availability',
+    ],
     ...link.hops.map((hop) => [hopName(plan, hop), ...cells(hop)]),
     ...(link.hops.length > 1 ? [['Whole link', ...cells(link)]] : []),
   ];

@@ -75,7 +75,7 @@ function pathLines(plan: Plan, { path, gasDb, diffractionDb }: Hop): BudgetLine[
       inputs:
         diffractionDb === null
           ? leftOut
-          : `k = ${fixed(path.kFactor, 2)}, least clearance ${fixed(path.tightest.clearanceF1, 2)} F1, over ${ground}`,
+          : `k = ${fixed(path.kFactor, 2)}, least clearance ${fixed(path.bare.clearanceF1, 2)} F1, over ${ground}`,
       source: 'ITU-R P.452-17 §4.2, delta-Bullington',
     },
   ];
@@ -137,7 +137,7 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
     ]),
     line(
       'term',
-      link.modulation ? `Threshold of ${link.modulation}` : 'Sensitivity',
+      conditions.held ? `Threshold of ${conditions.held.name}` : 'Sensitivity',
       hop.thresholdDbm,
       'dBm',
       radio.modulations?.length

@@ -1,5 +1,10 @@
 import { statusFloorsDb } from '../analysis/budget/status.ts';
+import { worstHop } from '../analysis/link/link.ts';
+import type { LinkAnalysis } from '../analysis/link/link.ts';
+import { healthOf } from '../analysis/network/health.ts';
 import type { Status } from '../analysis/results.ts';
+import { greatCircle } from '../base/geo.ts';
+import type { LonLat } from '../base/geo.ts';
 
 /** Told apart by lightness as well as hue, for colour-blind readers. `down` is drawn dashed too. */
 export const STATUS_COLOURS: Record<Status, string> = {
@@ -20,4 +25,16 @@ export function legendOf(targetMarginDb: number): { status: Status; range: strin
     if (status === 'down') return { status, range: 'below 0 dB' };
     return floorDb < ceilingDb ? { status, range: `${floorDb} to ${ceilingDb} dB` } : [];
   });
+}
+
+/** The mark of a link that misses its year or its capacity, which the path's colours do not show. */
+export function shortfallOf(link: LinkAnalysis): { position: LonLat; text: string } | undefined {
+  const health = healthOf(link);
+  if (health === 'down' || health === 'obstructed' || !(health === 'slow' || link.missesYear))
+    return undefined;
+  const { ends } = worstHop(link).path;
+  return {
+    position: greatCircle(ends[0].position, ends[1].position)(0.3),
+    text: health === 'slow' ? 'Misses its capacity' : 'Misses its availability',
+  };
 }

@@ -1,17 +1,23 @@
-import { isBlocked } from '../analysis/budget/status.ts';
+import { carries } from '../analysis/budget/modes.ts';
+import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
-import type { Figures, Status } from '../analysis/results.ts';
+import { healthOf } from '../analysis/network/health.ts';
+import type { Judged } from '../analysis/network/health.ts';
+import type { Status } from '../analysis/results.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
 import { chosenStorm, hopName, siteOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
-import { availabilityOf } from './availability.ts';
+import { downtimeText, rateText } from './availability.ts';
+import { partsOf } from './parts.ts';
+import type { PartRow } from './parts.ts';
 
 export interface Verdict {
-  /** The class to show it in. An obstructed link is never shown as healthy. */
+  /** The class to show it in. A link that misses anything is never shown as healthy. */
   readonly tone: Status;
   readonly headline: string;
+  readonly parts: readonly PartRow[];
   readonly reasons: readonly string[];
   /** What the answer leaves out, or must not be read without. */
   readonly caveats: readonly string[];
@@ -22,9 +28,19 @@ const HIGHEST_MEASURED_GHZ = 40;
 /** A shortfall is rounded up, so that it never reads 0.0 dB. */
 const shortDb = (amountDb: number): string => `${fixed(Math.max(amountDb, 0.1))} dB`;
 
-export function toneOf({ status, obstructed, clearanceF1 }: Figures): Status {
-  if (!obstructed || status === 'down') return status;
-  return (clearanceF1 ?? 0) < 0 ? 'down' : 'marginal';
+/** The class of a link's margin, unless the link misses something else. */
+export function toneOf(link: Judged): Status {
+  const health = healthOf(link);
+  return health === 'healthy' ? link.status : health === 'down' ? 'down' : 'marginal';
+}
+
+/** A hop shares in a year that its link misses. */
+export function hopTone(link: LinkAnalysis, hop: Hop): Status {
+  if (isBlocked(hop)) return 'down';
+  const short =
+    link.requiredMbps !== null && !carries(hop.capacityMbps ?? Infinity, link.requiredMbps);
+  const missesYear = link.missesYear && !link.hops.some((other) => other.alwaysDown);
+  return toneOf({ ...hop, missesYear, unmet: short ? ['capacity'] : [] });
 }
 
 /** Rounded up, so that a link is never said to hold in dust that takes it down. */
@@ -33,10 +49,10 @@ export function criticalVisibilityText(visibilityKm: number): string {
   return lengthText(Math.ceil(visibilityKm / stepKm) * stepKm, 2);
 }
 
-export function holdsUntilText({ criticalVisibilityKm }: Figures): string {
-  return criticalVisibilityKm === null
-    ? 'Down even in clear air'
-    : `Holds until visibility falls below ${criticalVisibilityText(criticalVisibilityKm)}`;
+export function holdsUntilText({ criticalVisibilityKm, held }: LinkAnalysis): string {
+  if (criticalVisibilityKm === null)
+    return held ? `It cannot hold ${held.name} even in clear air` : 'Down even in clear air';
+  return `${held ? `${held.name} holds` : 'Holds'} until visibility falls below ${criticalVisibilityText(criticalVisibilityKm)}`;
 }
 
 function blocker({ path }: Hop): string {
@@ -49,25 +65,45 @@ function blocker({ path }: Hop): string {
 }
 
 function headline(plan: Plan, link: LinkAnalysis, tightest: Hop): string {
-  const { marginDb } = link;
-  if (isBlocked(link)) return `Blocked by ${blocker(tightest)}`;
-  if (marginDb < 0) return `Down, ${shortDb(-marginDb)} short`;
+  const { marginDb, held, outage, requiredMbps } = link;
+  const blocked = link.hops.find(isBlocked);
+  if (blocked) return `Blocked by ${blocker(blocked)}`;
+  if (healthOf(link) === 'down') return `Down, ${shortDb(-marginDb)} short`;
   if (link.obstructed) return `Too close to ${blocker(tightest)}`;
-  if (marginDb < plan.targetMarginDb)
+  if (link.unmet.includes('capacity') && requiredMbps !== null) {
+    return marginDb < 0
+      ? `Up, but ${shortDb(-marginDb)} short of ${rateText(requiredMbps)}`
+      : `Up, but this radio cannot carry ${rateText(requiredMbps)}`;
+  }
+  if (link.unmet.includes('storm'))
     return `Up, but ${shortDb(plan.targetMarginDb - marginDb)} under target`;
+  if (link.missesYear && outage)
+    return `Up in ${chosenStorm(plan) ? 'this storm' : 'clear air'}, but ${held ? 'too slow' : 'down'} ${downtimeText(outage)} a year`;
   return `Holds, with ${fixed(marginDb)} dB of margin`;
+}
+
+/** What a clear path would leave: terrain's loss would otherwise hide what the storm does. */
+function ifClearText(plan: Plan, { hops }: LinkAnalysis): string {
+  const marginDb = Math.min(...hops.map((hop) => hop.marginDb + (hop.diffractionDb ?? 0)));
+  const weather = chosenStorm(plan) ? ' in this storm' : '';
+  return marginDb < 0
+    ? `With a clear path it would still be ${shortDb(-marginDb)} short${weather}.`
+    : `With a clear path it would have ${fixed(marginDb)} dB of margin${weather}.`;
 }
 
 function failureText(plan: Plan, link: LinkAnalysis, hop: Hop): string {
   const failsKm = hop.segments[hop.segments.length - 1].startKm - hop.offsetKm;
-  const subject = link.hops.length > 1 ? `The hop ${hopName(plan, hop)}` : 'The signal';
+  const subject =
+    link.hops.length > 1 ? `The hop ${hopName(plan, hop)}` : (link.held?.name ?? 'The signal');
   const needed = `${shortDb(plan.targetMarginDb - hop.marginDb)} more would reach the ${plan.targetMarginDb} dB target`;
   return `${subject} fails after ${lengthText(failsKm)} of ${lengthText(hop.distanceKm)}; ${needed}.`;
 }
 
 function clearanceText(plan: Plan, hop: Hop): string {
-  const { atKm, clearanceM, clearanceF1 } = hop.path.tightest;
+  const { atKm, clearanceM, clearanceF1 } = isBlocked(hop) ? hop.path.bare : hop.path.tightest;
   const where = `${lengthText(atKm)} from ${siteOf(plan, hop.from).name}`;
+  if (clearanceM < 0 && !isBlocked(hop))
+    return `The beam passes ${fixed(-clearanceM)} m into the allowance for trees and roofs, ${where}.`;
   return clearanceM < 0
     ? `The beam passes ${fixed(-clearanceM)} m too low, ${where}.`
     : `The beam clears by ${fixed(clearanceF1, 2)} of a Fresnel radius, ${where}; it needs ${plan.minClearanceF1}.`;
@@ -84,18 +120,19 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
         : 'Terrain is not checked.',
     ],
   }[link.terrain];
-  // A link can hold in the chosen storm and still be down too often in rain.
-  const availability = availabilityOf(link, plan.availabilityTargetPct);
+  const estimated = link.hops.some(
+    ({ path: { localClimate: at } }) =>
+      at.rainFrom === 'estimate' || at.multipathFrom === 'estimate',
+  );
   const unmeasured =
     link.hops[0].path.frequencyGhz > HIGHEST_MEASURED_GHZ
       ? ` We have no field data above ${HIGHEST_MEASURED_GHZ} GHz.`
       : '';
   return [
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
-      ? [`Down if dust costs four times what theory gives, as was measured in Riyadh.${unmeasured}`]
-      : []),
-    ...(link.status !== 'down' && !link.obstructed && availability.met === false
-      ? [availability.text]
+      ? [
+          `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives, as was measured in Riyadh.${unmeasured}`,
+        ]
       : []),
     ...(link.pending ? ['Terrain is not read yet, so this may change.'] : terrain),
     ...(plan.method === 'full'
@@ -103,8 +140,10 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
       : [
           `Free space leaves out gases and diffraction. With them the margin is ${signedDb(link.otherMethodMarginDb)}.`,
         ]),
-    ...(plan.method === 'full' && standard
-      ? ['No local climate: gases use the standard atmosphere.']
+    ...(plan.method === 'full' && (standard || estimated)
+      ? [
+          `No local climate: ${[estimated && 'the year is an estimate', standard && 'gases use the standard atmosphere'].filter(Boolean).join(', and ')}.`,
+        ]
       : []),
   ];
 }
@@ -112,14 +151,17 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
 /** The answer for a link in plain words, the same in the app, the command and the report. */
 export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
   const worst = worstHop(link);
-  const tightest = link.hops.find((hop) => hop.clearanceF1 === link.clearanceF1) ?? worst;
+  const blocked = link.hops.find(isBlocked);
+  const tightest =
+    blocked ?? link.hops.find((hop) => hop.clearanceF1 === link.clearanceF1) ?? worst;
   const oxygenDb = worst.gasDb === null ? 0 : worst.path.oxygenDbPerKm * worst.distanceKm;
   const oxygenToBlame =
-    !link.meetsTarget && worst.path.oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
+    link.unmet.includes('storm') && worst.path.oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
   const missedByStorm = chosenStorm(plan) && link.hops.every((hop) => hop.dustRuns.length === 0);
   const reasons = [
     link.obstructed && clearanceText(plan, tightest),
-    link.marginDb < 0 && !isBlocked(link) && failureText(plan, link, worst),
+    blocked && plan.method === 'full' && ifClearText(plan, link),
+    link.marginDb < 0 && !blocked && failureText(plan, link, worst),
     oxygenToBlame &&
       `Oxygen is the reason: it absorbs ${fixed(oxygenDb, 0)} dB at this frequency, in any weather.`,
     missedByStorm && 'The storm’s areas do not touch this link.',
@@ -127,7 +169,8 @@ export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
     !link.obstructed && `${holdsUntilText(link)}.`,
   ].filter((reason) => typeof reason === 'string');
   return {
-    tone: toneOf(link),
+    tone: blocked ? 'down' : toneOf(link),
+    parts: partsOf(plan, link),
     headline: headline(plan, link, tightest),
     reasons,
     caveats: caveats(plan, link),

@@ -2,6 +2,7 @@ import { conditionsOf } from '../analysis/budget/budget.ts';
 import type { Conditions } from '../analysis/budget/budget.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
 import type { DustRun } from '../analysis/budget/dust-runs.ts';
+import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { isExtrapolated, occurrencesPct } from '../analysis/outage/outages.ts';
@@ -25,7 +26,7 @@ type Maybe = string | false | null | undefined;
 const LIKELY_SEA_FLOOR_M = -30;
 
 function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
-  const { atKm, clearanceF1, clearanceM } = path.tightest;
+  const { atKm, clearanceF1, clearanceM } = isBlocked(hop) ? path.bare : path.tightest;
   const full = plan.method === 'full';
   const unknownEnds = path.ends
     .filter((end) => end.groundAslM === null)
@@ -34,7 +35,7 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
   return [
     !full && 'Method free-space leaves out gases, diffraction over terrain, rain and multipath.',
     hop.obstructed &&
-      (clearanceM < 0
+      (isBlocked(hop)
         ? `The path is blocked ${where}, by ${fixed(-clearanceM)} m.`
         : `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`),
     path.terrain === 'none' &&

@@ -49,6 +49,8 @@ export const FIELDS = {
   dustFactor: field('Dust factor', '×', 0.01, 1000),
   kFactor: field('Earth radius factor k', '', 0.1, 1e9),
   availabilityTargetPct: field('Availability target', '%', 50, 99.9999),
+  requiredMbps: field('Capacity', 'Mbit/s', 0, 1e6),
+  clearanceAllowanceM: field('Allowance over terrain', 'm', 0, 500),
 
   temperatureC: field('Temperature', '°C', -60, 60),
   pressureHpa: field('Pressure', 'hPa', 300, 1100),

@@ -32,6 +32,10 @@ export function chosenStorm(plan: Plan): Storm | null {
   return plan.storm === null ? null : get(plan.storms, plan.storm, 'storm');
 }
 
+/** Null if the link need only stay up. A link's own 0 lifts the plan's figure. */
+export const requiredMbpsOf = (plan: Plan, link: Link): number | null =>
+  (link.requiredMbps ?? plan.requiredMbps) || null;
+
 export const stopIds = (link: Link): string[] => [link.from, ...link.via, link.to];
 
 /** A link's sites, from transmitter to receiver. */

@@ -47,6 +47,9 @@ export function emptyPlan(name?: string): Plan {
   return { ...settings, storms: [], radios: [], sites: [], links: [], areas: [], obstacles: [] };
 }
 
+/** What the app asks of a new plan. A plan from a file asks only what it says. */
+export const NEW_PLAN_NEEDS = { requireAvailability: true, clearanceAllowanceM: 5 };
+
 /** The presets and then the plan's own. A plan's own version of a preset takes its place. */
 function choices<T extends { readonly id: string }>(presets: readonly T[], own: readonly T[]): T[] {
   return [

@@ -33,8 +33,8 @@ export interface Fix {
 
 export function applyFix(plan: Plan, linkId: string, fix: Fix): Plan {
   if (fix.link) plan = editLink(plan, linkId, fix.link);
-  if (fix.radioCopy) plan = copyRadio(plan, linkId, fix.radioCopy);
   if (fix.radioId) plan = chooseRadio(plan, new Set([linkId]), fix.radioId);
+  if (fix.radioCopy) plan = copyRadio(plan, linkId, fix.radioCopy);
   if (fix.relays) plan = applyRoute(plan, linkId, fix.relays);
   return (fix.heightsM ?? []).reduce(
     (raised, pair, hop) => setHopHeights(raised, linkId, hop, pair),

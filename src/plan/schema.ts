@@ -4,7 +4,6 @@ import { quoted } from '../base/text.ts';
 import { FIELDS, rangeText } from './fields.ts';
 import type { FieldName } from './fields.ts';
 
-export const PLAN_VERSION = 1;
 export const DEFAULT_ANTENNA_HEIGHT_M = 30;
 
 // Each message completes the sentence "<field> must be …".
@@ -121,6 +120,9 @@ export const settingsSchema = v.object(
     dustFactor: v.optional(number('dustFactor'), 1),
     kFactor: v.optional(number('kFactor'), 4 / 3),
     availabilityTargetPct: v.optional(number('availabilityTargetPct'), 99.99),
+    requireAvailability: v.optional(v.boolean('true or false')),
+    requiredMbps: maybe('requiredMbps'),
+    clearanceAllowanceM: maybe('clearanceAllowanceM'),
     storm: v.optional(v.nullable(id), null),
     hub: v.optional(id),
     storms: v.optional(list(stormSchema), []),
@@ -152,6 +154,7 @@ export const linkSchema = v.object({
   hopHeightsM: v.optional(list(v.strictTuple([antenna, antenna], 'a pair of heights'))),
   modulation: v.optional(id),
   stormPowerDb: maybe('stormPowerDb'),
+  requiredMbps: maybe('requiredMbps'),
 });
 
 export const areaSchema = v.object({

@@ -82,6 +82,8 @@ export interface Link extends Feature {
   readonly modulation?: string;
   /** The most power that the transmitter adds to make up for dust. */
   readonly stormPowerDb?: number;
+  /** In place of the plan's. */
+  readonly requiredMbps?: number;
 }
 
 export interface Area extends Feature {
@@ -133,6 +135,12 @@ export interface Settings {
   readonly dustFactor: number;
   readonly kFactor: number;
   readonly availabilityTargetPct: number;
+  /** Makes the availability target part of the requirement. */
+  readonly requireAvailability?: boolean;
+  /** Each hop holds its slowest mode that carries this much. */
+  readonly requiredMbps?: number;
+  /** Added to the terrain for trees, roofs and its own error. It counts in clearance, not in loss. */
+  readonly clearanceAllowanceM?: number;
   /** The chosen storm's id, or null for clear air. */
   readonly storm: string | null;
   /** The site from which others count as cut off. */

@@ -1,3 +1,5 @@
+import { recall } from '../base/memo.ts';
+import type { Memo } from '../base/memo.ts';
 import { rainCoefficients } from './rain-rate.ts';
 
 export interface RainPath {
@@ -16,10 +18,20 @@ export interface RainInput extends RainPath {
 
 export const RAIN_RANGE = { maxGhz: 100, maxKm: 60, leastPct: 0.001, mostPct: 1 };
 
+let coefficients: Memo<ReturnType<typeof rainCoefficients>> | undefined;
+
+/** A search asks for one band's many thousands of times. */
+function coefficientsOf({ frequencyGhz, tiltDeg }: RainPath): ReturnType<typeof rainCoefficients> {
+  const inputs = [frequencyGhz, tiltDeg];
+  const value = recall(coefficients, inputs) ?? rainCoefficients(frequencyGhz, tiltDeg);
+  coefficients = { inputs, value };
+  return value;
+}
+
 /** ITU-R P.530-17 §2.4.1. The fade at p % is scaleDb · p^−(c2 + c3·log p) (eq. 34). */
 function fadeCurve(path: RainPath): { scaleDb: number; c2: number; c3: number } {
   const { frequencyGhz: f, distanceKm: d, rainRateMmH: rate } = path;
-  const { k, alpha } = rainCoefficients(f, path.tiltDeg);
+  const { k, alpha } = coefficientsOf(path);
   const divisor =
     0.477 * d ** 0.633 * rate ** (0.073 * alpha) * f ** 0.123 - 10.579 * (1 - Math.exp(-0.024 * d));
   // The cap is on the divisor, which goes negative for light rain on a long path.

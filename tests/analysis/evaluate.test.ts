@@ -192,7 +192,6 @@ describe('critical visibility', () => {
     expect([0.2049, 0.991, 3.01].map(criticalVisibilityText)).toEqual(['210 m', '1 km', '3.1 km']);
     const plan = withLink(moveSite(riyadh(), 'ikka', [46.696, 24.9]), { radio: 't80' });
     expect(verdictOf(plan, await firstLink(plan))).toMatchObject({
-      tone: 'good',
       caveats: expect.arrayContaining([
         expect.stringMatching(/^Down if dust costs four times.*above 40 GHz/),
       ]),
@@ -287,16 +286,6 @@ describe('climate', () => {
       (await firstHop(withLink(paris({ climate: { rainRateMmH: 30 } }), { polarisation: 'V' })))
         .rainOutage.mostPct,
     ).toBeLessThan(hop.rainOutage.mostPct);
-  });
-
-  test('a link that holds in dust but not often enough in rain says so in its verdict', async () => {
-    const plan = withLink(riyadh(), { radio: 't38' });
-    expect(verdictOf(plan, await firstLink(plan))).toMatchObject({
-      tone: 'good',
-      caveats: expect.arrayContaining([
-        expect.stringMatching(/^Misses the 99\.99 % availability target/),
-      ]),
-    });
   });
 
   test('below 0.001 % the rain curve is carried on, and says so', async () => {

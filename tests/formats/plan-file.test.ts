@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { format, resolveConfig } from 'prettier';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { planFileSchema } from '../../src/formats/plan/plan-file-schema.ts';
 import { readShareFragment, shareFragment } from '../../src/formats/plan/share-link.ts';
 import { evaluatePlan, readPlan, writePlan } from '../../src/index.ts';
@@ -25,12 +25,61 @@ test('the frozen version 1 plan and share link open whole', () => {
   ).toEqual(wholePlan());
 });
 
+describe('version 2', () => {
+  const versionOf = (plan) => JSON.parse(writePlan(plan)).shamal.version;
+
+  test.each([
+    { requireAvailability: true },
+    { requiredMbps: 50 },
+    { clearanceAllowanceM: 5 },
+    { links: [{ ...wholePlan().links[0], requiredMbps: 50 }] },
+  ])(
+    'is written for a plan that uses one of its inputs, and opens unchanged: %#',
+    async (changes) => {
+      const plan = { ...wholePlan(), ...changes };
+      expect(versionOf(plan)).toBe(2);
+      expect(readPlan(await exported(plan))).toEqual(plan);
+    },
+  );
+
+  test('is not written for a plan that uses none', () => {
+    expect(writePlan({ ...wholePlan(), requireAvailability: false, clearanceAllowanceM: 0 })).toBe(
+      writePlan(wholePlan()),
+    );
+  });
+
+  test('names in a version 1 file stay the user’s own, whatever becomes of the plan', async () => {
+    const file = JSON.parse(readFileSync(RIYADH, 'utf8'));
+    Object.assign(file.shamal, { requireAvailability: true, clearanceAllowanceM: 'ask' });
+    Object.assign(file.features[0].properties, { price: 7 });
+    Object.assign(file.features[2].properties, { requiredMbps: 900, availabilityPct: 98 });
+    const plan = readPlan(JSON.stringify(file));
+    expect((await evaluatePlan(plan)).links[0].unmet).toEqual(['storm']);
+    expect(versionOf(plan)).toBe(1);
+    expect(readPlan(writePlan(plan))).toEqual(plan);
+
+    const upgraded = readPlan(await exported({ ...plan, clearanceAllowanceM: 5 }));
+    expect([upgraded.requireAvailability, upgraded.links[0].requiredMbps]).toEqual([
+      undefined,
+      undefined,
+    ]);
+    expect(upgraded.foreign.settings).toEqual({
+      requireAvailability_own: true,
+      clearanceAllowanceM_own: 'ask',
+    });
+    expect(upgraded.links[0].foreign.properties).toEqual({
+      requiredMbps_own: 900,
+      availabilityPct_own: 98,
+    });
+    expect(upgraded.sites[0].foreign.properties).toEqual({ price_own: 7 });
+  });
+});
+
 test('results in a file are ignored, and have four decimals when written', async () => {
   const text = await exported(wholePlan());
   expect(await exported(readPlan(text.replace(/"marginDb":[-\d.]+/g, '"marginDb":99')))).toBe(text);
-  expect(JSON.stringify([...ofKind(text, 'hop'), ...ofKind(text, 'segment')])).not.toMatch(
-    /\.\d{5}/,
-  );
+  const figures = JSON.stringify([...ofKind(text, 'hop'), ...ofKind(text, 'segment')]);
+  expect(figures.replace(/vailabilityPct":\d+\.\d{0,6}/g, '')).not.toMatch(/\.\d{5}/);
   expect(ofKind(text, 'hop')[0].toAntennaAslM).toBeNull();
 });
 
@@ -70,7 +119,19 @@ test.each([
   [(file) => (file.features[2].properties.radio = 'gone'), /no radio "gone"/],
   [(file) => (file.shamal.storm = 'gone'), /no storm "gone"/],
   [(file) => (file.shamal.method = 'itm'), /method must be "full" or "free-space"/],
-  [(file) => (file.shamal.version = 2), /version 2 plan, from a newer Shamal/],
+  [(file) => (file.shamal.version = 3), /version 3 plan, from a newer Shamal/],
+  [
+    (file) => Object.assign(file.shamal, { version: 2, requiredMbps: -1 }),
+    /requiredMbps must be a number from 0/,
+  ],
+  [
+    (file) => Object.assign(file.shamal, { version: 2, requireAvailability: 'yes' }),
+    /requireAvailability must be true or false/,
+  ],
+  [
+    (file) => Object.assign(file.shamal, { version: 2, maxDegradationDb: 1 }),
+    /uses maxDegradationDb, which this Shamal cannot compute/,
+  ],
   [(file) => delete file.shamal, /not a Shamal plan/],
 ])('bad input is named: %#', (spoil, cause) => {
   const file = JSON.parse(readFileSync(RIYADH, 'utf8'));

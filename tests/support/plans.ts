@@ -19,6 +19,10 @@ export const riyadh = (changes = {}) =>
 export const ridge = (changes = {}) =>
   checkPlan({ ...readPlan(readFileSync(RIDGE)), ...stocked, ...changes });
 
+/** The ridge example as version 1 had it, with no availability to reach and no allowance. */
+export const plainRidge = (changes = {}) =>
+  ridge({ requireAvailability: undefined, clearanceAllowanceM: undefined, ...changes });
+
 export const site = (id, position, more = {}) => ({
   kind: 'site',
   id,

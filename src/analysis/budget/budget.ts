@@ -1,13 +1,14 @@
 import { clamp, countWhile } from '../../base/math.ts';
-import { chosenStorm, radioOf } from '../../plan/lookup.ts';
+import { chosenStorm, radioOf, requiredMbpsOf } from '../../plan/lookup.ts';
 import { areasOf } from '../../plan/storm-edits.ts';
-import type { Area, Link, Method, Modulation, Plan, Radio, Storm } from '../../plan/types.ts';
+import type { Area, Link, Method, Plan, Radio, Storm } from '../../plan/types.ts';
 import { freeSpaceDb, reachKm } from '../../propagation/free-space.ts';
-import { thresholdDbm } from '../../propagation/receiver.ts';
 import { shadowShareAt } from '../path/clearance.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import { dustDbPerKm } from './dust-rate.ts';
 import type { DustRun } from './dust-runs.ts';
+import { heldMode, modesOf } from './modes.ts';
+import type { Mode } from './modes.ts';
 
 /** What a link's budget takes from the plan, the same for each of its hops. */
 export interface Conditions {
@@ -16,19 +17,14 @@ export interface Conditions {
   readonly storm: Storm | null;
   readonly areas: readonly Area[];
   readonly dustFactor: number;
+  readonly modes: readonly Mode[];
+  /** Null if the link need only stay up, or if no mode carries what it must. */
+  readonly held: Mode | null;
+  readonly requiredMbps: number | null;
   /** The level that the margin is measured from. */
   readonly thresholdDbm: number;
   /** As much of the link's extra power in dust as its radio has. */
   readonly stormPowerDb: number;
-}
-
-export function modulationThresholdDbm(radio: Radio, modulation: Modulation): number {
-  const derivedDbm = thresholdDbm(
-    radio.bandwidthMhz ?? NaN,
-    radio.noiseFigureDb ?? NaN,
-    modulation.snrDb,
-  );
-  return Math.max(derivedDbm, radio.sensitivityDbm);
 }
 
 export function sparePowerDb(radio: Radio): number {
@@ -47,14 +43,19 @@ export function losslessDbm(radio: Radio): number {
 export function conditionsOf(plan: Plan, link: Link): Conditions {
   const radio = radioOf(plan, link);
   const storm = chosenStorm(plan);
-  const required = radio.modulations?.find(({ name }) => name === link.modulation);
+  const modes = modesOf(radio);
+  const requiredMbps = requiredMbpsOf(plan, link);
+  const held = heldMode(modes, link.modulation, requiredMbps);
   return {
     method: plan.method,
     radio,
     storm,
     areas: areasOf(plan, storm),
     dustFactor: plan.dustFactor,
-    thresholdDbm: required ? modulationThresholdDbm(radio, required) : radio.sensitivityDbm,
+    modes,
+    held,
+    requiredMbps,
+    thresholdDbm: held?.thresholdDbm ?? radio.sensitivityDbm,
     stormPowerDb: Math.min(link.stormPowerDb ?? 0, sparePowerDb(radio)),
   };
 }
@@ -135,15 +136,4 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
     marginAtDb,
     holdsToKm,
   };
-}
-
-/** By the fastest modulation that a level carries. Null for a radio with no table. */
-export function capacityMbps(radio: Radio, receivedDbm: number): number | null {
-  if (!radio.modulations?.length) return null;
-  let bitsPerHz = 0;
-  for (const modulation of radio.modulations) {
-    if (modulationThresholdDbm(radio, modulation) <= receivedDbm)
-      bitsPerHz = Math.max(bitsPerHz, modulation.bitsPerHz);
-  }
-  return bitsPerHz * (radio.bandwidthMhz ?? 0);
 }

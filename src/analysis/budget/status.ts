@@ -15,8 +15,3 @@ export function statusFloorsDb(targetMarginDb: number): [Status, number][] {
 export function statusOf(marginDb: number, targetMarginDb: number): Status {
   return statusFloorsDb(targetMarginDb).find(([, floorDb]) => marginDb >= floorDb)?.[0] ?? 'down';
 }
-
-/** Worse than obstructed: the ground cuts the beam's own line. */
-export function isBlocked(hop: { obstructed: boolean; clearanceF1: number | null }): boolean {
-  return hop.obstructed && (hop.clearanceF1 ?? 0) < 0;
-}

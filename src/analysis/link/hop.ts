@@ -1,20 +1,30 @@
 import type { Method, Plan } from '../../plan/types.ts';
 import { reachKm } from '../../propagation/free-space.ts';
-import { budgetOf, capacityMbps } from '../budget/budget.ts';
+import { budgetOf } from '../budget/budget.ts';
 import type { Budget, Conditions } from '../budget/budget.ts';
 import { dustRuns } from '../budget/dust-runs.ts';
 import type { DustRun } from '../budget/dust-runs.ts';
+import { capacityMbps } from '../budget/modes.ts';
 import { segmentsOf } from '../budget/segments.ts';
 import { statusOf } from '../budget/status.ts';
+import { availabilityPct } from '../outage/year.ts';
+import type { Causes } from '../outage/year.ts';
+import { clearanceOf, isObstructed } from '../path/hop-path.ts';
 import type { HopPath } from '../path/hop-path.ts';
-import type { HopFigures } from '../results.ts';
-import { clearAirOf } from './clear-air.ts';
+import type { HopFigures, Outage } from '../results.ts';
+import { clearAirOf, criticalVisibilityOf, outageBelow } from './clear-air.ts';
 
 /** Riyadh's 40 GHz links measured about four times the loss of theory (docs/models.md). */
 export const CAUTIOUS_DUST_FACTOR = 4;
 
+/** The year of a hop or a link, with the ranges that its availabilities are the worse ends of. */
+export interface Year extends Causes {
+  readonly outage: Outage | null;
+  readonly capacityOutage: Outage | null;
+}
+
 /** A hop's result, with what the app and the report need to explain it. */
-export interface Hop extends HopFigures {
+export interface Hop extends HopFigures, Year {
   readonly path: HopPath;
   /** Where it starts along its link. */
   readonly offsetKm: number;
@@ -48,12 +58,14 @@ export function longestHopKm(
 }
 
 export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetKm: number): Hop {
-  const { method, radio, dustFactor } = conditions;
+  const { method, dustFactor } = conditions;
   const [from, to] = path.ends;
   const runs = dustRuns(conditions.storm, conditions.areas, path);
   const budget = budgetOf(conditions, path, runs);
   const clear = clearAirOf(plan, conditions, path);
   const cautiousDustDb = budget.dustDb * Math.max(1, CAUTIOUS_DUST_FACTOR / dustFactor);
+  const mbps = capacityMbps(conditions.modes, budget.receivedDbm);
+  const capacityOutage = outageBelow(plan, conditions, [path], mbps);
   // Spelled out in full: a network makes thousands of these, and spreading is several times slower.
   return {
     from: from.id,
@@ -74,12 +86,17 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
     otherMethodMarginDb: budgetOf({ ...conditions, method: otherMethod(method) }, path, runs)
       .marginDb,
     longestHopKm: longestHopKm(conditions, path, budget),
-    capacityMbps: capacityMbps(radio, budget.receivedDbm),
+    capacityMbps: mbps,
+    capacityOutage,
+    capacityAvailabilityPct: availabilityPct(capacityOutage),
+    alwaysDown: clear.alwaysDown,
+    outage: clear.outage,
+    availabilityPct: availabilityPct(clear.outage),
     segments: segmentsOf(budget, path.lengthKm, offsetKm, plan.targetMarginDb),
     clearMarginDb: clear.marginDb,
-    clearanceF1: clear.clearanceF1,
-    obstructed: clear.obstructed,
-    criticalVisibilityKm: clear.criticalVisibilityKm,
+    clearanceF1: clearanceOf(plan, path),
+    obstructed: isObstructed(plan, path),
+    criticalVisibilityKm: criticalVisibilityOf(plan, conditions, path),
     dustOutageHoursPerYear: clear.dustOutageHoursPerYear,
     rainOutage: clear.rainOutage,
     multipathOutage: clear.multipathOutage,
@@ -89,3 +106,6 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
     dustRuns: runs,
   };
 }
+
+/** Worse than obstructed: the ground itself cuts the beam's line. */
+export const isBlocked = (hop: Hop): boolean => hop.obstructed && hop.path.bare.clearanceM < 0;

@@ -4,19 +4,19 @@ import { chooseRadio } from '../../plan/radio-edits.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Plan, Radio, Storm } from '../../plan/types.ts';
 import type { Survey } from '../path/survey.ts';
-import type { Status } from '../results.ts';
+import type { Outage } from '../results.ts';
 import { linkOver, linkPaths } from './link.ts';
+import type { LinkAnalysis } from './link.ts';
 
-export interface StormCell {
-  readonly marginDb: number;
-  readonly status: Status;
-  readonly capacityMbps: number | null;
-}
+export type StormCell = Pick<
+  LinkAnalysis,
+  'marginDb' | 'status' | 'capacityMbps' | 'capacityOutage' | 'obstructed' | 'unmet' | 'missesYear'
+>;
 
 export interface StormTable {
   /** Clear air first, then ever thicker dust. */
   readonly storms: readonly (Storm | null)[];
-  readonly rows: readonly { radio: Radio; obstructed: boolean; cells: readonly StormCell[] }[];
+  readonly rows: readonly { radio: Radio; outage: Outage | null; cells: readonly StormCell[] }[];
 }
 
 export function stormsByThickness(plan: Plan): (Storm | null)[] {
@@ -40,12 +40,18 @@ export async function stormTable(
     const results = storms.map((storm) =>
       linkOver(survey, chooseStorm(fitted, storm?.id ?? null), link, paths),
     );
-    const cells = results.map(({ marginDb, status, capacityMbps }) => ({
-      marginDb,
-      status,
-      capacityMbps,
-    }));
-    rows.push({ radio, obstructed: results[0].obstructed, cells });
+    const cells = results.map(
+      ({ marginDb, status, capacityMbps, capacityOutage, obstructed, unmet, missesYear }) => ({
+        marginDb,
+        status,
+        capacityMbps,
+        capacityOutage,
+        obstructed,
+        unmet,
+        missesYear,
+      }),
+    );
+    rows.push({ radio, outage: results[0].outage, cells });
   }
   return { storms, rows };
 }

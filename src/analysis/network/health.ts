@@ -1,25 +1,34 @@
-import type { LinkFigures } from '../results.ts';
+import type { LinkAnalysis } from '../link/link.ts';
 
-export type Health = 'down' | 'obstructed' | 'marginal' | 'healthy';
+/** From the worst to the best. `slow` lacks the capacity, and `unreliable` the availability. */
+export const HEALTHS = ['down', 'obstructed', 'slow', 'marginal', 'unreliable', 'healthy'] as const;
+export type Health = (typeof HEALTHS)[number];
 
-/** From the worst to the best. */
-export const HEALTHS: readonly Health[] = ['down', 'obstructed', 'marginal', 'healthy'];
+export type Judged = Pick<
+  LinkAnalysis,
+  'status' | 'obstructed' | 'unmet' | 'missesYear' | 'capacityMbps'
+>;
 
-export function healthOf({ status, obstructed }: LinkFigures): Health {
-  if (status === 'down') return 'down';
+export function healthOf({ status, obstructed, unmet, missesYear, capacityMbps }: Judged): Health {
+  // A link that has fallen back from the capacity that it needs is still up.
+  const slow = unmet.includes('capacity') && capacityMbps !== 0;
+  if (status === 'down' && !slow) return 'down';
   if (obstructed) return 'obstructed';
-  return status === 'marginal' ? 'marginal' : 'healthy';
+  if (unmet.includes('capacity')) return 'slow';
+  if (status === 'marginal') return 'marginal';
+  return missesYear ? 'unreliable' : 'healthy';
 }
 
-export function worseFirst(a: LinkFigures, b: LinkFigures): number {
+export function worseFirst(a: LinkAnalysis, b: LinkAnalysis): number {
   const [healthA, healthB] = [healthOf(a), healthOf(b)];
-  return healthA === healthB
-    ? a.marginDb - b.marginDb
-    : HEALTHS.indexOf(healthA) - HEALTHS.indexOf(healthB);
+  if (healthA !== healthB) return HEALTHS.indexOf(healthA) - HEALTHS.indexOf(healthB);
+  return healthA === 'unreliable'
+    ? (a.availabilityPct ?? 0) - (b.availabilityPct ?? 0)
+    : a.marginDb - b.marginDb;
 }
 
-export function healthCounts(links: readonly LinkFigures[]): Record<Health, number> {
-  const counts = { down: 0, obstructed: 0, marginal: 0, healthy: 0 };
+export function healthCounts(links: readonly LinkAnalysis[]): Record<Health, number> {
+  const counts = { down: 0, obstructed: 0, slow: 0, marginal: 0, unreliable: 0, healthy: 0 };
   for (const link of links) counts[healthOf(link)]++;
   return counts;
 }

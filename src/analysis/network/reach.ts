@@ -29,7 +29,8 @@ export function cutOffFrom(
   const joined = reachedFrom(hub, hops);
   const served = reachedFrom(
     hub,
-    hops.filter((hop) => hop.status !== 'down'),
+    // A hop that has fallen back to a slower mode still carries traffic.
+    hops.filter((hop) => hop.status !== 'down' || hop.capacityMbps),
   );
   const linked = [...new Set(hops.flatMap((hop) => [hop.from, hop.to]))].map((id) =>
     siteOf(plan, id),

@@ -1,5 +1,6 @@
+import { METRES_PER_DEGREE } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
-import { clamp, mix } from '../../base/math.ts';
+import { RADIANS_PER_DEGREE, clamp, mix } from '../../base/math.ts';
 
 /** Values at the nodes of a grid that goes round the world, row by row. */
 export interface WorldGrid {
@@ -36,4 +37,23 @@ export function valueAt(grid: WorldGrid, [lon, lat]: LonLat): number {
 /** A later map takes the place of an earlier one of its kind. */
 export function mapsOf(maps: readonly ClimateMap[]): ClimateMaps {
   return Object.fromEntries(maps.map((map) => [map.kind, map]));
+}
+
+/** The least that any place within a circle reads. NaN if a node there has no value. */
+export function leastWithin(grid: WorldGrid, [lon, lat]: LonLat, radiusKm: number): number {
+  const { firstLatDeg, firstLonDeg, stepDeg } = grid;
+  const reachDeg = (1000 * radiusKm) / METRES_PER_DEGREE;
+  const widest = Math.cos(Math.min(90, Math.abs(lat) + reachDeg) * RADIANS_PER_DEGREE);
+  // A bilinear surface is least at a node, a corner of the box, or where a grid line leaves it.
+  const lines = (centre: number, halfDeg: number, firstDeg: number): number[] => {
+    const found = [centre - halfDeg, centre + halfDeg];
+    const start = firstDeg + stepDeg * Math.ceil((centre - halfDeg - firstDeg) / stepDeg);
+    for (let at = start; at < centre + halfDeg; at += stepDeg) found.push(at);
+    return found;
+  };
+  const lons = lines(lon, Math.min(180, reachDeg / widest), firstLonDeg);
+  let least = Infinity;
+  for (const y of lines(lat, reachDeg, firstLatDeg))
+    for (const x of lons) least = Math.min(least, valueAt(grid, [x, y]));
+  return least;
 }

@@ -7,7 +7,7 @@ import { CLIMATE_REACH_KM } from '../../plan/fields.ts';
 import type { Climate } from '../../plan/types.ts';
 import { ZERO_CELSIUS_K, standardAir } from '../../propagation/atmosphere.ts';
 import type { Geoclimate } from '../../propagation/multipath.ts';
-import { valueAt } from './climate-maps.ts';
+import { leastWithin, valueAt } from './climate-maps.ts';
 import type { ClimateMap, ClimateMaps, WorldGrid } from './climate-maps.ts';
 
 /** The air that absorbs. */
@@ -40,6 +40,8 @@ export interface LocalClimate extends LocalAir {
   readonly multipathFiles: string;
 }
 
+/** At most towns, this much of the world table's rate is at least ITU's (docs/models.md). */
+export const WORLD_RAIN_FACTOR = 1.25;
 const WORLD_RAIN: WorldGrid = { ...worldRain.grid, values: worldRain.rainRatesMmH.flat() };
 
 type City = (typeof climates.cities)[number];
@@ -95,6 +97,16 @@ export function climateAt(
   });
 }
 
+/** The cities that some place within a circle could take its climate from, and whether some takes none. */
+function citiesFor(centre: LonLat, radiusKm: number): { cities: City[]; beyond: boolean } {
+  const nearestKm = Math.min(...climates.cities.map((city) => awayKm(centre, city)));
+  const reachKm = Math.min(CLIMATE_REACH_KM + radiusKm, nearestKm + 2 * radiusKm);
+  return {
+    cities: climates.cities.filter((city) => awayKm(centre, city) <= reachKm),
+    beyond: nearestKm + radiusKm > CLIMATE_REACH_KM,
+  };
+}
+
 /** Every air that some place within a circle could be given, and perhaps a few more. */
 export function airsWithin(
   centre: LonLat,
@@ -102,16 +114,27 @@ export function airsWithin(
   heightAslM: number | null,
   own: Climate = {},
 ): LocalAir[] {
-  const nearestKm = Math.min(...climates.cities.map((city) => awayKm(centre, city)));
-  const cities = climates.cities.filter(
-    (city) =>
-      awayKm(centre, city) <= Math.min(CLIMATE_REACH_KM + radiusKm, nearestKm + 2 * radiusKm),
+  const { cities, beyond } = citiesFor(centre, radiusKm);
+  return [
+    ...cities.map((city) => airOf(city, 0, heightAslM, own)),
+    ...(beyond ? [airOf(climates.cities[0], Infinity, heightAslM, own)] : []),
+  ];
+}
+
+/** No place within a circle has the upper end of its rain outage from a lower rate than this. */
+export function leastRainRateMmH(
+  centre: LonLat,
+  radiusKm: number,
+  own: Climate = {},
+  maps: ClimateMaps = {},
+): number {
+  if (own.rainRateMmH !== undefined) return own.rainRateMmH;
+  if (maps.rain) return leastWithin(maps.rain, centre, radiusKm) || 0;
+  const { cities, beyond } = citiesFor(centre, radiusKm);
+  return Math.min(
+    ...cities.map((city) => city.rainRateMmH),
+    beyond ? WORLD_RAIN_FACTOR * leastWithin(WORLD_RAIN, centre, radiusKm) : Infinity,
   );
-  const beyond =
-    nearestKm + radiusKm > CLIMATE_REACH_KM
-      ? [airOf(climates.cities[0], Infinity, heightAslM, own)]
-      : [];
-  return [...cities.map((city) => airOf(city, 0, heightAslM, own)), ...beyond];
 }
 
 function airOf(nearest: City, cityKm: number, heightAslM: number | null, own: Climate): LocalAir {

@@ -11,6 +11,7 @@ import {
 import type { MultipathPath } from '../../propagation/multipath.ts';
 import { RAIN_RANGE, rainTimePct } from '../../propagation/rain.ts';
 import type { Outage } from '../results.ts';
+import { WORLD_RAIN_FACTOR } from './climate.ts';
 import type { LocalClimate } from './climate.ts';
 
 /** What of a hop decides how often the weather takes it down. */
@@ -30,8 +31,6 @@ export interface Exposure {
 
 export const exactly = (pct: number): Outage => ({ leastPct: pct, mostPct: pct });
 
-/** At most towns, this much of the world table's rate is at least ITU's (docs/models.md). */
-export const WORLD_RAIN_FACTOR = 1.25;
 /** At most towns, ITU's map lies within this. */
 export const USUAL_DN1 = [-70, -400] as const;
 /** P.530-18 leaves out multipath on shorter hops. */

@@ -4,8 +4,8 @@ import { countWhile, mix } from '../../base/math.ts';
 import { knifeEdgeDb } from '../../propagation/bullington.ts';
 import { earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
-import { antennasM } from './section.ts';
-import type { Section } from './section.ts';
+import { antennasM, withAllowance } from './section.ts';
+import type { Crest, Section } from './section.ts';
 
 /** The point of least clearance. Clearance is negative where the ground is above the beam. */
 export interface Tightest {
@@ -27,8 +27,8 @@ export const NO_SHADOW: Shadow = { fromKm: [], shares: [] };
 export function scanClearance(
   spec: HopSpec,
   section: Section,
+  { distancesKm, surfaceM }: Crest = section,
 ): { tightest: Tightest; shadow: Shadow } {
-  const { distancesKm, surfaceM } = section;
   const { lengthKm } = spec;
   const [txM, rxM] = antennasM(spec, section);
   const [fromKm, edgesDb]: number[][] = [[], []];
@@ -57,6 +57,11 @@ export function scanClearance(
       ? { fromKm, shares: edgesDb.map((edgeDb) => edgeDb / worstDb) }
       : { fromKm: [atKm], shares: [1] },
   };
+}
+
+/** The least clearance, which counts the allowance. */
+export function tightestOf(spec: HopSpec, section: Section): Tightest {
+  return scanClearance(spec, section, withAllowance(spec, section)).tightest;
 }
 
 export function shadowShareAt({ fromKm, shares }: Shadow, atKm: number): number {

@@ -1,5 +1,6 @@
 import { greatCircle } from '../../base/geo.ts';
 import { sum } from '../../base/math.ts';
+import type { Climate, Plan } from '../../plan/types.ts';
 import { ZERO_CELSIUS_K, vapourPressureHpa } from '../../propagation/atmosphere.ts';
 import { ITU_EARTH_RADIUS_KM } from '../../propagation/clearance.ts';
 import { clutteredDiffractionDb } from '../../propagation/diffraction.ts';
@@ -11,7 +12,7 @@ import { climateAt } from '../outage/climate.ts';
 import type { LocalAir, LocalClimate } from '../outage/climate.ts';
 import type { Exposure } from '../outage/outages.ts';
 import type { TerrainCheck } from '../results.ts';
-import { scanClearance } from './clearance.ts';
+import { scanClearance, tightestOf } from './clearance.ts';
 import type { Shadow, Tightest } from './clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
 import { antennasM, meanGroundM, sectionOf } from './section.ts';
@@ -26,6 +27,8 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
   /** The lowest ground that a file gives, which may be sea floor. */
   readonly lowestFileM: number | null;
   readonly tightest: Tightest;
+  /** The same without the allowance. */
+  readonly bare: Tightest;
   readonly diffractionDb: number;
   readonly shadow: Shadow;
   readonly localClimate: LocalClimate;
@@ -33,7 +36,8 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
 export function climateOf(
-  { ends, climate }: Pick<HopSpec, 'ends' | 'climate'>,
+  ends: Exposure['ends'],
+  climate: Climate | undefined,
   maps: ClimateMaps,
 ): LocalClimate {
   const knownM = ends.flatMap((end) =>
@@ -77,15 +81,16 @@ export function hopPath(
     },
     section.surfaceM,
   );
-  const localClimate = climateOf(spec, maps);
+  const localClimate = climateOf(spec.ends, spec.climate, maps);
   const { oxygenDbPerKm, vapourDbPerKm } = gasIn(localClimate, spec.frequencyGhz);
-  const { tightest, shadow } = scanClearance(spec, section);
+  const { tightest: bare, shadow } = scanClearance(spec, section);
   return {
     ends: spec.ends,
     lengthKm: spec.lengthKm,
     frequencyGhz: spec.frequencyGhz,
     polarisation: spec.polarisation,
     kFactor: spec.kFactor,
+    allowanceM: spec.allowanceM,
     obstacles: spec.obstacles,
     climate: spec.climate,
     oxygenDbPerKm,
@@ -97,8 +102,18 @@ export function hopPath(
     terrainSources: profile.sources.map((source) => source.name),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
-    tightest,
+    tightest: spec.allowanceM > 0 ? tightestOf(spec, section) : bare,
+    bare,
     diffractionDb,
     shadow,
   };
 }
+
+/** Method free-space adds no diffraction, but ground known to be in the way is never passed over. */
+export function clearanceOf(plan: Plan, path: HopPath): number | null {
+  const known = plan.method === 'full' || path.terrain !== 'none' || path.obstacles.length > 0;
+  return known ? path.tightest.clearanceF1 : null;
+}
+
+export const isObstructed = (plan: Plan, path: HopPath): boolean =>
+  (clearanceOf(plan, path) ?? Infinity) < plan.minClearanceF1;

@@ -28,6 +28,7 @@ export interface HopSpec {
   readonly frequencyGhz: number;
   readonly polarisation: Polarisation;
   readonly kFactor: number;
+  readonly allowanceM: number;
   readonly obstacles: readonly ObstacleSpan[];
   readonly climate?: Climate;
 }
@@ -59,6 +60,7 @@ export function hopSpec(plan: Plan, link: Link, from: HopEnd, to: HopEnd): HopSp
     frequencyGhz: radioOf(plan, link).frequencyGhz,
     polarisation: link.polarisation,
     kFactor: plan.kFactor,
+    allowanceM: plan.clearanceAllowanceM ?? 0,
     obstacles: spansOf(plan.obstacles, from.position, to.position, lengthKm),
     climate: plan.climate,
   };
@@ -70,6 +72,7 @@ const keyOf = (spec: HopSpec): string =>
     spec.frequencyGhz,
     spec.polarisation,
     spec.kFactor,
+    spec.allowanceM,
     spec.obstacles,
     spec.climate,
   ]);

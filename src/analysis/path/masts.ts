@@ -3,6 +3,7 @@ import { FIELDS } from '../../plan/fields.ts';
 import type { HeightPair } from '../../plan/types.ts';
 import { earthBulgeM, fresnelRadiusM, worstMonthKFactor } from '../../propagation/clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
+import { withAllowance } from './section.ts';
 import type { Section } from './section.ts';
 
 /** Antenna heights for a hop. Null where no mast that a plan can hold would do. */
@@ -19,8 +20,13 @@ export const LEAST_MAST_M = 5;
 const WORST_MONTH_F1 = 0.3;
 
 /** ITU-R P.530-17 §2.2.2.1: a full Fresnel radius at the usual k, and some at the worst month's. */
-export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: number): LowestMasts {
-  const { distancesKm, groundM, surfaceM } = section;
+function neededM(
+  spec: HopSpec,
+  section: Section,
+  minClearanceF1: number,
+): [fromOnlyM: number, toOnlyM: number, bothM: number] {
+  const { groundM } = section;
+  const { distancesKm, surfaceM } = withAllowance(spec, section);
   const { lengthKm, frequencyGhz, kFactor } = spec;
   const [fromM, toM] = spec.ends.map((end) => end.heightM);
   let [fromOnlyM, toOnlyM, bothM] = [0, 0, 0];
@@ -31,11 +37,22 @@ export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: num
       earthBulgeM(kFactor, km, lengthKm) + Math.max(1, minClearanceF1) * radiusM,
       earthBulgeM(worstMonthKFactor(lengthKm), km, lengthKm) + WORST_MONTH_F1 * radiusM,
     );
-    const neededM = surfaceM[i] + roomM - mix(groundM[0], groundM[groundM.length - 1], share);
-    fromOnlyM = Math.max(fromOnlyM, (neededM - toM * share) / (1 - share));
-    toOnlyM = Math.max(toOnlyM, (neededM - fromM * (1 - share)) / share);
-    bothM = Math.max(bothM, neededM);
+    const beamM = surfaceM[i] + roomM - mix(groundM[0], groundM[groundM.length - 1], share);
+    fromOnlyM = Math.max(fromOnlyM, (beamM - toM * share) / (1 - share));
+    toOnlyM = Math.max(toOnlyM, (beamM - fromM * (1 - share)) / share);
+    bothM = Math.max(bothM, beamM);
   }
+  return [fromOnlyM, toOnlyM, bothM];
+}
+
+/** True if the hop's own antennas are as high as the rule asks. */
+export function meetsMastRule(spec: HopSpec, section: Section, minClearanceF1: number): boolean {
+  return neededM(spec, section, minClearanceF1)[0] <= spec.ends[0].heightM;
+}
+
+export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: number): LowestMasts {
+  const [fromM, toM] = spec.ends.map((end) => end.heightM);
+  const [fromOnlyM, toOnlyM, bothM] = neededM(spec, section, minClearanceF1);
   const up = (heightM: number): number => Math.max(LEAST_MAST_M, Math.ceil(heightM * 2) / 2);
   const ifBuildable = (pair: HeightPair): HeightPair | null =>
     Math.max(...pair) <= FIELDS.antennaHeightM.max ? pair : null;

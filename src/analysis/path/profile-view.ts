@@ -3,7 +3,7 @@ import { earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
 import type { HopPath } from './hop-path.ts';
 import { lowestMasts } from './masts.ts';
 import type { LowestMasts } from './masts.ts';
-import { antennasM, sectionOf } from './section.ts';
+import { allowanceAtM, antennasM, sectionOf } from './section.ts';
 import type { Survey } from './survey.ts';
 
 export interface ProfilePoint {
@@ -12,6 +12,7 @@ export interface ProfilePoint {
   readonly bulgeM: number;
   /** Any building or trees. */
   readonly clutterM: number;
+  readonly allowanceM: number;
   readonly beamM: number;
   readonly fresnelM: number;
   /** True where the ground is a guess. */
@@ -30,7 +31,7 @@ export interface ProfileView {
 const MOST_POINTS = 1200;
 
 export function clearanceM(point: ProfilePoint): number {
-  return point.beamM - point.groundM - point.clutterM - point.bulgeM;
+  return point.beamM - point.groundM - point.clutterM - point.allowanceM - point.bulgeM;
 }
 
 /** A hop's profile, ready to draw. A long one is thinned in a way that keeps every crest. */
@@ -50,6 +51,7 @@ export async function profileView(
     groundM: groundM[i],
     bulgeM: earthBulgeM(path.kFactor, atKm, path.lengthKm),
     clutterM: surfaceM[i] - groundM[i],
+    allowanceM: allowanceAtM(path, atKm),
     beamM: mix(txM, rxM, atKm / path.lengthKm),
     fresnelM: fresnelRadiusM(path.frequencyGhz, atKm, path.lengthKm),
     gap: gapsKm.some(([startKm, endKm]) => atKm > startKm && atKm < endKm),

@@ -91,3 +91,34 @@ export function meanGroundM({ distancesKm, groundM }: Section): number {
     area += (distancesKm[i] - distancesKm[i - 1]) * (groundM[i] + groundM[i - 1]);
   return area / (2 * distancesKm[distancesKm.length - 1]);
 }
+
+/** What a beam must pass over. */
+export type Crest = Pick<Section, 'distancesKm' | 'surfaceM'>;
+
+/** Nearer than this to an end, the planner can see what stands there. */
+export const ALLOWANCE_FROM_KM = 0.1;
+
+export function allowanceAtM({ allowanceM, lengthKm }: HopSpec, atKm: number): number {
+  return Math.min(atKm, lengthKm - atKm) > ALLOWANCE_FROM_KM ? allowanceM : 0;
+}
+
+/** The surface with the allowance on it. The two places where that starts become samples. */
+export function withAllowance(spec: HopSpec, section: Section): Crest {
+  const { allowanceM, lengthKm } = spec;
+  if (allowanceM === 0 || lengthKm <= 2 * ALLOWANCE_FROM_KM) return section;
+  const { distancesKm: km, groundM, surfaceM } = section;
+  const crest = { distancesKm: floats(km.length + 2), surfaceM: floats(km.length + 2) };
+  const edgesKm = [ALLOWANCE_FROM_KM, lengthKm - ALLOWANCE_FROM_KM, Infinity];
+  let edge = 0;
+  for (let i = 0; i < km.length; i++) {
+    for (; edgesKm[edge] <= km[i]; edge++) {
+      const share = (edgesKm[edge] - km[i - 1]) / (km[i] - km[i - 1]);
+      const standingM = Math.min(surfaceM[i - 1] - groundM[i - 1], surfaceM[i] - groundM[i]);
+      crest.distancesKm[i + edge] = edgesKm[edge];
+      crest.surfaceM[i + edge] = mix(groundM[i - 1], groundM[i], share) + standingM + allowanceM;
+    }
+    crest.distancesKm[i + edge] = km[i];
+    crest.surfaceM[i + edge] = surfaceM[i] + (edge === 1 ? allowanceM : 0);
+  }
+  return crest;
+}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { availabilityOf, availabilityRows } from '../../explain/availability.ts';
+  import { availabilityRows, yearText } from '../../explain/availability.ts';
   import { outageSourceText } from '../../explain/climate.ts';
   import { holdsUntilText } from '../../explain/verdict.ts';
   import { recordDoubt } from '../../explain/weather.ts';
@@ -14,13 +14,14 @@
 
 <div class="availability">
   {#if plan && result}
-    {@const { met, text } = availabilityOf(result, plan.availabilityTargetPct)}
     {@const [head, ...rows] = availabilityRows(plan, result)}
     {@const visibilityKm = result.criticalVisibilityKm}
     {@const doubt =
       plan.weather && visibilityKm !== null && recordDoubt(plan.weather, visibilityKm)}
     <section class="stack" aria-label="Outage">
-      <p class="toned {met === null ? '' : met ? 'good' : 'down'}">{text}</p>
+      <p class="toned {result.missesYear ? 'down' : result.rainOutage ? 'good' : ''}">
+        {yearText(plan, result)}
+      </p>
       <table>
         <thead>
           <tr>

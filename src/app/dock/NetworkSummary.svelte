@@ -10,6 +10,11 @@
     chosen?: Health;
   }
 
+  const ALWAYS_SHOWN: readonly Health[] = ['down', 'marginal', 'healthy'];
+  const MEANINGS: Partial<Record<Health, string>> = {
+    slow: 'Up, but without the capacity that it needs',
+    unreliable: 'Up in this weather, but below the availability target',
+  };
   const { onchoose, chosen }: Props = $props();
   const links = $derived(engine.analysis?.links ?? []);
   const counts = $derived(healthCounts(links));
@@ -22,9 +27,14 @@
 {/snippet}
 
 <div class="row wrap" role="group" aria-label="Links in this weather">
-  {#each HEALTHS.filter((health) => health !== 'obstructed' || counts[health] > 0 || chosen === health) as health (health)}
+  {#each HEALTHS.filter((health) => ALWAYS_SHOWN.includes(health) || counts[health] > 0 || chosen === health) as health (health)}
     {#if onchoose}
-      <button class="small" aria-pressed={chosen === health} onclick={() => onchoose(health)}>
+      <button
+        class="small"
+        title={MEANINGS[health]}
+        aria-pressed={chosen === health}
+        onclick={() => onchoose(health)}
+      >
         {@render tally(health)}
       </button>
     {:else}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { lengthText } from '../../base/text.ts';
-  import { PROFILE_KEY } from '../../formats/exports/profile-svg.ts';
+  import { profileKey } from '../../formats/exports/profile-svg.ts';
   import { find } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/types.ts';
   import { charts } from '../state/answers.svelte.ts';
@@ -41,7 +41,7 @@
             2,
           )}.
         {/if}
-        {PROFILE_KEY} It is drawn for k = {hop.path.kFactor.toFixed(2)}.
+        {profileKey(hop)} It is drawn for k = {hop.path.kFactor.toFixed(2)}.
       </p>
     {/snippet}
   </ChartBeside>

@@ -2,7 +2,10 @@
   import { untrack } from 'svelte';
   import type { LinkAnalysis } from '../../analysis/link/link.ts';
   import type { StormTable } from '../../analysis/link/storm-table.ts';
-  import { signedDb, significant } from '../../base/text.ts';
+  import { healthOf } from '../../analysis/network/health.ts';
+  import { signedDb } from '../../base/text.ts';
+  import { availabilityText, capacityText } from '../../explain/availability.ts';
+  import { toneOf } from '../../explain/verdict.ts';
   import { chooseRadio } from '../../plan/radio-edits.ts';
   import { chooseStorm, stormLabel } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -21,6 +24,9 @@
     else table.run(() => engine.api.storms(id), doc.dragging ? 100 : 0);
     return () => table.hold();
   });
+
+  const tight = (text: string): string =>
+    text.replace(' for ', ', ').replace('over ', '>').replace('at most ', '≤');
 
   function choose(radioId: string, stormId: string | null): void {
     doc.edit((plan) => chooseStorm(chooseRadio(plan, new Set([result.id]), radioId), stormId));
@@ -42,32 +48,34 @@
   >
     <thead>
       <tr>
-        <th scope="col">Margin, and Mbit/s</th>
+        <th scope="col">Margin, and capacity</th>
+        <th scope="col" class="figure">Year</th>
         {#each storms as storm (storm?.id)}<th scope="col" class="figure">
             {stormLabel(storm)}
           </th>{/each}
       </tr>
     </thead>
     <tbody>
-      {#each rows as { radio, obstructed, cells } (radio.id)}
+      {#each rows as { radio, outage, cells } (radio.id)}
         {@const own = radio.id === selection.link?.radio}
         <tr class:own>
           <th scope="row">
-            {radio.name}{#if obstructed}<span class="obstructed toned">, obstructed</span>{/if}
+            {radio.name}{#if cells[0].obstructed}<span class="obstructed toned">
+                , obstructed
+              </span>{/if}
           </th>
-          {#each cells as { marginDb, status, capacityMbps }, column (column)}
+          <td class="figure year">{tight(availabilityText(outage))}</td>
+          {#each cells as cell, column (column)}
             {@const stormId = storms[column]?.id ?? null}
-            <td class={obstructed && status !== 'down' ? 'marginal' : status}>
+            <td class={toneOf(cell)}>
               <button
                 class="item"
-                title="{status}: choose this radio and storm"
+                title="{healthOf(cell)}: choose this radio and storm"
                 aria-current={own && stormId === doc.plan.storm}
                 onclick={() => choose(radio.id, stormId)}
               >
-                {#if capacityMbps}<span class="quiet">
-                    {significant(capacityMbps, 3)}<span class="unseen"> Mbit/s</span>
-                  </span>{/if}
-                <span class="toned">{signedDb(marginDb)}</span>
+                <span class="toned">{signedDb(cell.marginDb)}</span>
+                {#if cell.capacityMbps}<span class="quiet">{tight(capacityText(cell))}</span>{/if}
               </button>
             </td>
           {/each}
@@ -99,10 +107,18 @@
     border-left: 2px solid var(--surface);
     background: color-mix(in srgb, var(--tone) 11%, var(--surface));
   }
+  .year {
+    padding: 0 10px;
+    background: none;
+  }
   button.item {
     position: relative;
-    justify-content: end;
-    min-height: 25px;
+    flex-direction: column;
+    align-items: end;
+    justify-content: center;
+    gap: 0;
+    line-height: 1.25;
+    min-height: 36px;
     padding-block: 0;
     border-radius: 0;
     white-space: nowrap;

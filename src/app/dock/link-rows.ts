@@ -1,7 +1,8 @@
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { healthOf, worseFirst } from '../../analysis/network/health.ts';
 import type { Health } from '../../analysis/network/health.ts';
-import { fixed, signedDb, significant } from '../../base/text.ts';
+import { fixed, signedDb } from '../../base/text.ts';
+import { availabilityText, capacityText } from '../../explain/availability.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { linkName, radioOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
@@ -53,6 +54,10 @@ export const COLUMNS: readonly Column[] = [
     compare: (a, b) => worseFirst(a.result, b.result),
   },
   figures('Margin', (result) => result.marginDb, signedDb),
+  {
+    ...figures('Year', (result) => result.availabilityPct, String),
+    text: ({ result }) => availabilityText(result.outage),
+  },
   figures(
     'Length',
     (result) => result.distanceKm,
@@ -77,11 +82,10 @@ export const COLUMNS: readonly Column[] = [
     'always down',
     -1,
   ),
-  figures(
-    'Mbit/s',
-    (result) => result.capacityMbps,
-    (mbps) => significant(mbps, 3),
-  ),
+  {
+    ...figures('Capacity', (result) => result.capacityMbps, String),
+    text: ({ result }) => capacityText(result),
+  },
 ];
 
 export function linkRows(

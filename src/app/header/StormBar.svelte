@@ -4,6 +4,7 @@
   import { addStorm, chooseStorm, editStorm, stormLabel } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';
   import NumberField from '../ui/NumberField.svelte';
+  import Needs from './Needs.svelte';
   import StormDetails from './StormDetails.svelte';
 
   // No storm can have these ids, since an id is never empty and these start with a control code.
@@ -17,7 +18,7 @@
   }
 </script>
 
-<div class="storm row" role="group" aria-label="Weather">
+<div class="storm row" role="group" aria-label="Storm and needs">
   <label for="storm" class="wide-only"><b>Storm</b></label>
   <select id="storm" aria-label="Storm" bind:value={() => storm?.id ?? CLEAR, choose}>
     <option value={CLEAR}>Clear air</option>
@@ -59,6 +60,7 @@
     />
   </div>
   <StormDetails />
+  <Needs />
 </div>
 
 <style>
@@ -73,7 +75,7 @@
     margin-left: 8px;
   }
   input {
-    flex: 0 1 200px;
+    flex: 0 4 200px;
     width: 60px;
     min-width: 40px;
     margin: 0;
@@ -82,7 +84,7 @@
     flex: none;
     width: 78px;
   }
-  @media (max-width: 1060px) {
+  @media (max-width: 1280px) {
     .caption {
       display: none;
     }
@@ -92,7 +94,10 @@
       flex: 3 1 130px;
     }
     input {
-      flex: 2 1 60px;
+      flex: 2 1 40px;
+    }
+    .storm {
+      gap: 5px;
     }
   }
 </style>

@@ -3,7 +3,16 @@ import type { Role } from '../../plan/lookup.ts';
 import type { Palette } from './palette.ts';
 
 export type PinName =
-  Role | 'fit-0' | 'fit-1' | 'fit-2' | 'handle' | 'grip' | 'obstruction' | 'obstacle';
+  | Role
+  | 'fit-0'
+  | 'fit-1'
+  | 'fit-2'
+  | 'handle'
+  | 'grip'
+  | 'obstruction'
+  | 'shortfall'
+  | 'proposed'
+  | 'obstacle';
 
 /** Paths on a 28-unit square. The legend draws the same ones as SVG. */
 export interface Pin {
@@ -86,6 +95,14 @@ export function pinsOf({ ink, paper, relay, accent, town, dust }: Palette): Reco
       glyph: 'M14 11v4.5M14 19v.1',
       glyphColour: '#fff',
     },
+    shortfall: {
+      body: disc(9.5),
+      fill: STATUS_COLOURS.marginal,
+      edge: '#fff',
+      glyph: 'M14 9v5.5M18.5 14.5h-4.5',
+      glyphColour: '#1f2328',
+    },
+    proposed: { body: diamond(9), fill: paper, edge: relay, glyph: disc(1), glyphColour: relay },
     obstacle: { body: 'M9 9h10v10h-10Z', fill: '#5f7f5a', edge: paper },
   };
 }

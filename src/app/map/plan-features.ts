@@ -7,6 +7,7 @@ import { greatCircle } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { clamp } from '../../base/math.ts';
 import { fixed, lengthText, signedDb } from '../../base/text.ts';
+import { shortfallOf } from '../../explain/legend.ts';
 import { extentOf } from '../../plan/area-edits.ts';
 import type { Area, Site, Storm } from '../../plan/types.ts';
 import { pathFeature, pointFeature, shapeFeature } from './geojson.ts';
@@ -28,13 +29,15 @@ const ofSites = new WeakMap<Site, { pin: PinName; feature: Feature }>();
 
 /** `faint` is for a path that is provisional, or that a preview is drawn over. */
 export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
-  return link.hops.flatMap((hop, index) => {
+  const shortfall = faint || link.pending ? undefined : shortfallOf(link);
+  const features = link.hops.flatMap((hop, index) => {
     const { path, obstructed } = hop;
     const shared = {
       kind: 'segment',
       link: link.id,
       hop: index,
       obstructed: obstructed && !faint,
+      short: shortfall !== undefined,
       faint: faint || path.pending,
     };
     const lines = hop.segments.map((segment) =>
@@ -47,6 +50,9 @@ export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
       ? [...lines, pointFeature(path.tightest.position, { pin: 'obstruction' })]
       : lines;
   });
+  return shortfall
+    ? [...features, pointFeature(shortfall.position, { pin: 'shortfall' })]
+    : features;
 }
 
 export function networkPathFeatures(link: LinkAnalysis): Feature[] {

@@ -66,8 +66,15 @@ function pathLayers(
   width: number,
   legibleZoom = 0,
 ): Layer[] {
-  // Where there is no room to flag an obstructed hop, all of it takes the colour of `down`.
-  const flagged: Expression = ['case', ['get', 'obstructed'], STATUS_COLOURS.down, statusColour];
+  const flag: Expression = [
+    'case',
+    ['get', 'obstructed'],
+    STATUS_COLOURS.down,
+    STATUS_COLOURS.marginal,
+  ];
+  const isFlagged: Expression = ['any', ['get', 'obstructed'], ['get', 'short']];
+  // Where there is no room to flag a hop, all of it takes the flag's colour.
+  const flagged: Expression = ['case', isFlagged, flag, statusColour];
   const paint: LineLayerSpecification['paint'] = {
     'line-color':
       legibleZoom > 0 ? ['step', ['zoom'], flagged, legibleZoom, statusColour] : statusColour,
@@ -77,7 +84,7 @@ function pathLayers(
   const casing = sized(1.8 * width, legibleZoom);
   const down: Expression = ['==', ['get', 'status'], 'down'];
   const outline = {
-    'line-color': STATUS_COLOURS.down,
+    'line-color': flag,
     'line-width': 0.5 * width,
     'line-gap-width': casing,
     'line-dasharray': [1, 1.5],
@@ -89,12 +96,7 @@ function pathLayers(
       'line-opacity': 0.85,
     }),
     {
-      ...line(
-        `${source}-obstructed`,
-        source,
-        ['all', is('segment'), ['get', 'obstructed']],
-        outline,
-      ),
+      ...line(`${source}-obstructed`, source, ['all', is('segment'), isFlagged], outline),
       minzoom: legibleZoom,
     },
     line(`${source}-up`, source, ['all', is('segment'), ['!', down]], paint),

@@ -7,20 +7,10 @@
     ['full', 'Full', 'Free space, dust, gases and terrain, with rain and multipath outage'],
     ['free-space', 'Free space', 'Free space and dust only, as in the 2019 study'],
   ] as const;
-  const NUMBERS = [
-    'targetMarginDb',
-    'availabilityTargetPct',
-    'minClearanceF1',
-    'kFactor',
-    'dustFactor',
-  ] as const;
+  const NUMBERS = ['kFactor', 'dustFactor'] as const;
 </script>
 
-<Fold
-  section
-  title="Method and targets"
-  gist="{doc.plan.method}, {doc.plan.targetMarginDb} dB target"
->
+<Fold section title="Method" gist={doc.plan.method}>
   <div role="radiogroup" aria-label="Method" class="stack methods">
     {#each METHODS as [method, name, about] (method)}
       <label class="choice">
@@ -44,8 +34,7 @@
     {/each}
   </div>
   <p class="quiet">
-    F1 is the first Fresnel radius. The dust factor multiplies the dust loss of theory: links in
-    Riyadh have measured about 4.
+    The dust factor multiplies the dust loss of theory: links in Riyadh have measured about 4.
   </p>
 </Fold>
 

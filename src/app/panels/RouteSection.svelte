@@ -4,7 +4,7 @@
   import { leastBy } from '../../base/math.ts';
   import { fixed, signedDb } from '../../base/text.ts';
   import { groundSourceText } from '../../explain/ground.ts';
-  import { toneOf } from '../../explain/verdict.ts';
+  import { hopTone } from '../../explain/verdict.ts';
   import { insertRelay, setStopHeight, takeOutRelay } from '../../plan/link-edits.ts';
   import { hopHeightsM, stopsOf } from '../../plan/lookup.ts';
   import { addSites, makeSites } from '../../plan/site-edits.ts';
@@ -85,7 +85,7 @@
           </div>
         </div>
         {#if stop < stops.length - 1}
-          <p class="hop row {hop ? toneOf(hop) : ''}">
+          <p class="hop row {hop && selection.result ? hopTone(selection.result, hop) : ''}">
             {#if hop}
               {fixed(hop.distanceKm, 2)} km
               <span class="toned">

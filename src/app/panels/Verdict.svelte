@@ -1,6 +1,7 @@
 <script lang="ts">
   import { otherMethod } from '../../analysis/link/hop.ts';
-  import { fixed, signedDb, significant } from '../../base/text.ts';
+  import { fixed, signedDb } from '../../base/text.ts';
+  import { STATE_SIGNS } from '../../explain/parts.ts';
   import { verdictOf } from '../../explain/verdict.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -11,36 +12,35 @@
 </script>
 
 {#if plan && result}
-  {@const { tone, headline, reasons, caveats } = verdictOf(plan, result)}
+  {@const { tone, headline, parts, reasons, caveats } = verdictOf(plan, result)}
   <section
     class="verdict {result.pending ? '' : tone}"
     aria-label="Verdict"
     aria-busy={result.pending}
   >
     <p class="headline" role="status">{headline}</p>
-    <p>
-      {reasons.join(' ')}{result.capacityMbps
-        ? ` It carries ${significant(result.capacityMbps, 3)}\u00a0Mbit/s.`
-        : ''}
+    <ul class="figures">
+      {#each parts as { label, state, value, detail } (label)}
+        <li>
+          <span class="sign {state}" role="img" aria-label={state} title={state}>
+            {STATE_SIGNS[state]}
+          </span>
+          <span>{label}</span>
+          <span><b>{value}</b> <span class="quiet">{detail}</span></span>
+        </li>
+      {/each}
+    </ul>
+    <p>{reasons.join(' ')}</p>
+    <p class="quiet figures asides">
+      <span>{fixed(result.distanceKm, 3)} km</span>
+      <span title="The margin with four times the dust loss of theory, as was measured in Riyadh">
+        Cautious {signedDb(result.cautiousMarginDb)}
+      </span>
+      <span title="The margin by method {otherMethod(plan.method)}">
+        {plan.method === 'full' ? 'Study’s method' : 'Full method'}
+        {signedDb(result.otherMethodMarginDb)}
+      </span>
     </p>
-    <dl class="figures">
-      <div>
-        <dt>Length</dt>
-        <dd>{fixed(result.distanceKm, 3)} km</dd>
-      </div>
-      <div title="Received power less sensitivity. The target is {plan.targetMarginDb} dB.">
-        <dt>Margin</dt>
-        <dd>{signedDb(result.marginDb)}</dd>
-      </div>
-      <div title="The margin with four times the dust loss of theory, as was measured in Riyadh">
-        <dt>Cautious</dt>
-        <dd>{signedDb(result.cautiousMarginDb)}</dd>
-      </div>
-      <div title="The margin by method {otherMethod(plan.method)}">
-        <dt>{plan.method === 'full' ? 'Study’s method' : 'Full method'}</dt>
-        <dd>{signedDb(result.otherMethodMarginDb)}</dd>
-      </div>
-    </dl>
     {#each caveats as caveat (caveat)}<Caution>{caveat}</Caution>{/each}
   </section>
 {:else}
@@ -64,17 +64,29 @@
     letter-spacing: -0.01em;
     line-height: 1.2;
   }
-  dl {
+  .asides {
     display: flex;
     flex-wrap: wrap;
     justify-content: space-between;
-    gap: 2px 8px;
+    gap: 0 6px;
+    letter-spacing: -0.01em;
   }
-  dt {
+  li {
+    display: grid;
+    grid-template-columns: 16px 62px minmax(0, 1fr);
+    line-height: 1.45;
+  }
+  li b {
+    margin-right: 3px;
+  }
+  .sign {
     color: var(--ink-soft);
-    font-size: 11px;
+    font-weight: 700;
   }
-  dd {
-    font-weight: 600;
+  .met {
+    color: var(--good-text);
+  }
+  .missed {
+    color: var(--down-text);
   }
 </style>

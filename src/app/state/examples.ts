@@ -3,7 +3,7 @@ import ridge from '../../../data/examples/tennessee-ridge.geojson?raw';
 import gridUrl from '../../../data/jacksboro-tennessee.tif?url';
 import { InputError } from '../../base/errors.ts';
 import { readPlan } from '../../formats/plan/plan-reader.ts';
-import { MEASURED_STORMS, emptyPlan } from '../../plan/presets.ts';
+import { MEASURED_STORMS, NEW_PLAN_NEEDS, emptyPlan } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
@@ -27,5 +27,5 @@ export async function openRidge(): Promise<void> {
 
 /** The map stays where it is, since that is most likely where the new plan is to be. */
 export function openEmpty(): Promise<void> {
-  return shelf.add(chooseStorm(emptyPlan(), MEASURED_STORMS[0].id));
+  return shelf.add(chooseStorm({ ...emptyPlan(), ...NEW_PLAN_NEEDS }, MEASURED_STORMS[0].id));
 }

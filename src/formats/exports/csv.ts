@@ -25,6 +25,8 @@ export function hopsCsv({ plan, links }: Analysis): string {
     'fromAntennaHeightM',
     'toAntennaHeightM',
     ...HOP_COLUMNS,
+    'linkAvailabilityPct',
+    'linkUnmet',
   ];
   const rows = links.flatMap((result) =>
     result.hops.map((hop, index) => [
@@ -34,6 +36,8 @@ export function hopsCsv({ plan, links }: Analysis): string {
       hop.path.frequencyGhz,
       ...hop.path.ends.map((end) => end.heightM),
       ...Object.values(hopProperties(hop, hopWarnings(plan, result)[index])).map(cellOf),
+      result.availabilityPct,
+      cellOf(result.unmet),
     ]),
   );
   return writeDelimited([header, ...rows]);

@@ -8,6 +8,7 @@ import type { LonLat } from '../../base/geo.ts';
 import { mix, round } from '../../base/math.ts';
 import { signedDb, withUnit } from '../../base/text.ts';
 import { STATUS_COLOURS } from '../../explain/legend.ts';
+import { partText, requirementText } from '../../explain/parts.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
 import { chosenStorm, hopName, linkName, stopsOf } from '../../plan/lookup.ts';
@@ -89,7 +90,7 @@ function beam(plan: Plan, hop: Hop, segment: Segment, warnings: readonly string[
 }
 
 function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
-  const { headline, reasons, caveats } = verdictOf(plan, result);
+  const { headline, parts, reasons, caveats } = verdictOf(plan, result);
   const { from, to, via, radio } = link;
   const track = placemark(
     'Track on the ground',
@@ -110,7 +111,7 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
   const beams = result.hops.map((hop, index) =>
     hop.segments.map((segment) => beam(plan, hop, segment, hopWarnings(plan, result)[index])),
   );
-  return markup`<Folder><name>${linkName(plan, link)}</name>${description([headline, ...reasons, ...caveats])}\n${beams}${track}</Folder>\n`;
+  return markup`<Folder><name>${linkName(plan, link)}</name>${description([headline, ...parts.map(partText), ...reasons, ...caveats])}\n${beams}${track}</Folder>\n`;
 }
 
 function area({ kind, name, shape }: Area): Markup {
@@ -136,7 +137,7 @@ export function kmlText({ plan, sites, links }: Analysis): string {
   const areas = plan.areas.filter((item) => item.kind === 'no-build' || item.storm === plan.storm);
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>${plan.name}</name>
-${description([`${stormLabel(chosenStorm(plan))}; method ${plan.method}; target margin ${plan.targetMarginDb} dB.`])}
+${description([`${stormLabel(chosenStorm(plan))}; method ${plan.method}; needs ${requirementText(plan)}.`])}
 ${Object.entries(STATUS_COLOURS).map(([status, hex]) => markup`<Style id="${status}"><LineStyle><color>${kmlColour(hex)}</color><width>4</width></LineStyle></Style>\n`)}<Style id="mast"><LineStyle><color>ffffffff</color><width>3</width></LineStyle></Style>
 <Style id="storm-area"><PolyStyle><color>552f7bc4</color></PolyStyle></Style>
 <Style id="no-build"><PolyStyle><color>55666666</color></PolyStyle></Style>

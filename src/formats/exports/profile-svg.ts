@@ -44,7 +44,7 @@ export function profileChart(
   );
   const highM = Math.max(
     ...points.map((point) =>
-      Math.max(groundTop(point) + point.clutterM, point.beamM + point.fresnelM),
+      Math.max(groundTop(point) + point.clutterM + point.allowanceM, point.beamM + point.fresnelM),
     ),
   );
   const padM = Math.max(2, (highM - lowM) * 0.1);
@@ -115,7 +115,7 @@ export function profileChart(
   const worstColour = hop.obstructed ? `var(--down-text, ${STATUS_COLOURS.down})` : INK;
   const worstText =
     clearanceM < 0
-      ? `${fixed(-clearanceM)} m above the beam`
+      ? `${fixed(-clearanceM)} m above the beam${hop.path.allowanceM > 0 ? ', with the allowance' : ''}`
       : `${fixed(clearanceM)} m clear, ${fixed(clearanceF1, 2)} F1`;
   const toLeft = worstX > width / 2;
   const short = (name: string): string =>
@@ -134,6 +134,14 @@ ${grid}${gaps}
     (point) => groundTop(point) + point.clutterM,
     (point) => point.clutterM > 0,
   )}" fill="#5f7f5a" stroke="#5f7f5a" stroke-width="2"/>
+${
+  hop.path.allowanceM > 0 &&
+  markup`<path class="allowance" d="${band(
+    (point) => groundTop(point) + point.clutterM,
+    (point) => groundTop(point) + point.clutterM + point.allowanceM,
+    (point) => point.allowanceM > 0,
+  )}" fill="#7fae6e" fill-opacity=".55" stroke="#5f9a55" stroke-width=".6"/>`
+}
 <g fill="none" stroke="${GROUND_EDGE}"><path d="${curve(groundTop, (point) => !point.gap)}"/><path d="${curve(groundTop, (point) => point.gap)}" stroke-dasharray="4 3" stroke-width="1.5"/>
 <path d="${curve((point) => y.domain()[0] + point.bulgeM)}" stroke-dasharray="1 3"/></g>
 <path d="${band(
@@ -149,5 +157,10 @@ ${label(MARGIN.left - 5, 12, 'end', view.aboveSeaLevel ? 'm ASL' : 'm')}${label(
   return { svg, x, y };
 }
 
-export const PROFILE_KEY =
-  'Shaded: the first Fresnel zone, with its 60 % dashed. Dotted: the earth’s bulge, which is added to the ground.';
+export function profileKey({ path }: Hop): string {
+  const allowance =
+    path.allowanceM > 0
+      ? ` Green: the allowance of ${path.allowanceM} m, which clearance counts.`
+      : '';
+  return `Shaded: the first Fresnel zone, with its 60 % dashed. Dotted: the earth’s bulge, which is added to the ground.${allowance}`;
+}

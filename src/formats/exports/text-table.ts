@@ -4,8 +4,9 @@ import { otherMethod } from '../../analysis/link/hop.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
-import { availabilityOf } from '../../explain/availability.ts';
+import { availabilityText, capacityText, yearText } from '../../explain/availability.ts';
 import { outageSourceText } from '../../explain/climate.ts';
+import { partText, requirementText } from '../../explain/parts.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { chosenStorm, hopName, linkName, radioOf } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
@@ -36,24 +37,21 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row('Longest hop, km', (hop) => fixed(hop.longestHopKm, 2)),
     row('Clearance, F1', (hop) => fixed(hop.clearanceF1, 2)),
     row('Terrain', (hop) => (hop.terrain === 'none' ? 'not checked' : hop.terrain)),
-    ...(radio.modulations?.length
-      ? [row('Capacity, Mbit/s', (hop) => fixed(hop.capacityMbps, 0))]
-      : []),
+    ...(radio.modulations?.length ? [row('Capacity', capacityText)] : []),
+    row('Availability', (hop) => availabilityText(hop.outage)),
     row('Dust outage, h a year', (hop) => fixed(hop.dustOutageHoursPerYear)),
   ];
 }
 
 function linkLines(plan: Plan, link: Link, result: LinkAnalysis): string[] {
-  const { headline, reasons, caveats } = verdictOf(plan, result);
-  const availability =
-    plan.method === 'full' && result.criticalVisibilityKm !== null
-      ? [availabilityOf(result, plan.availabilityTargetPct).text]
-      : [];
+  const { headline, parts, reasons, caveats } = verdictOf(plan, result);
+  const availability = result.outage && !result.alwaysDown ? [yearText(plan, result)] : [];
   return [
     '',
     `${linkName(plan, link)} [${link.id}], ${withUnit(result.distanceKm, 'km', 3)}, ${radioOf(plan, link).name}`,
     ...[
       `${headline}.`,
+      ...parts.map((part) => `  ${partText(part)}`),
       ...reasons,
       ...new Set([...availability, ...caveats]),
       ...new Set(
@@ -69,12 +67,13 @@ function linkLines(plan: Plan, link: Link, result: LinkAnalysis): string[] {
 
 /** Every link's verdict and budget, for a terminal. */
 export function tableText({ plan, links }: Analysis): string {
+  const unreliable = links.filter((link) => link.meetsTarget && link.missesYear).length;
   const lines = [
     plan.name,
-    `${stormLabel(chosenStorm(plan))}; method ${plan.method}; target margin ${plan.targetMarginDb} dB`,
+    `${stormLabel(chosenStorm(plan))}; method ${plan.method}; needs ${requirementText(plan)}`,
     ...plan.links.flatMap((link, index) => linkLines(plan, link, links[index])),
     '',
-    `${count(plan.sites.length, 'site')}, ${count(links.length, 'link')}; ${links.filter((link) => !link.meetsTarget).length} below target.`,
+    `${count(plan.sites.length, 'site')}, ${count(links.length, 'link')}; ${links.filter((link) => !link.meetsTarget).length} below target${unreliable > 0 ? `; ${unreliable} more below the availability target, which is not required` : ''}.`,
   ];
   // Plain hyphens, so that figures can be pasted into other programs.
   return `${lines.map(printable).join('\n').replaceAll('−', '-')}\n`;

@@ -1,8 +1,8 @@
 import { quoted } from '../../base/text.ts';
 import { find } from '../../plan/lookup.ts';
 import { MEASURED_STORMS, PRESET_RADIOS } from '../../plan/presets.ts';
-import { PLAN_VERSION } from '../../plan/schema.ts';
 import type { Plan } from '../../plan/types.ts';
+import { VERSION_2_INPUTS } from '../../plan/version.ts';
 import { planFromJson } from '../plan/plan-reader.ts';
 import { isObject } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
@@ -27,6 +27,12 @@ export function recoverPlan(json: JsonObject, name: string): { plan: Plan; notes
   const notes = [
     'This plan has lost its "shamal" member. Its sites and links are kept, but its storm, method and targets are back at their defaults.',
   ];
+  for (const input of VERSION_2_INPUTS.link) {
+    if (propertiesByKind(json, 'link').some((link) => (link[input] ?? null) !== null))
+      notes.push(
+        `Its links’ ${input} is kept as a property of your own, and is not used. Set it again.`,
+      );
+  }
   const links = new Map(propertiesByKind(json, 'link').map((link) => [String(link.radio), link]));
   const radios = [...links].map(([id, link]) => {
     const preset = find(PRESET_RADIOS, id);
@@ -57,7 +63,7 @@ export function recoverPlan(json: JsonObject, name: string): { plan: Plan; notes
     plan: planFromJson({
       ...json,
       features,
-      shamal: { version: PLAN_VERSION, name, radios, storms },
+      shamal: { version: 1, name, radios, storms },
     }),
     notes,
   };

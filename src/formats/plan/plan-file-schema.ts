@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import {
-  PLAN_VERSION,
   areaSchema,
   linkSchema,
   obstacleSchema,
@@ -21,7 +20,13 @@ const INPUT_KINDS = ['site', 'candidate', 'link', 'storm-area', 'no-build', 'obs
 export const planFileSchema = v.pipe(
   v.object({
     type: v.literal('FeatureCollection'),
-    shamal: v.object({ version: v.literal(PLAN_VERSION), ...settingsSchema.entries }),
+    shamal: v.object({
+      version: v.pipe(
+        v.picklist([1, 2]),
+        v.description('The inputs that version 2 adds are not read in version 1'),
+      ),
+      ...settingsSchema.entries,
+    }),
     features: v.array(
       v.union([
         feature(point, siteSchema),

@@ -4,7 +4,6 @@ import { quoted } from '../../base/text.ts';
 import { checkCounts, checkPlan } from '../../plan/check.ts';
 import { defined } from '../../plan/lookup.ts';
 import {
-  PLAN_VERSION,
   areaSchema,
   linkSchema,
   obstacleSchema,
@@ -15,10 +14,18 @@ import {
   siteSchema,
 } from '../../plan/schema.ts';
 import type { Area, Feature, Link, Obstacle, Plan, Site } from '../../plan/types.ts';
+import { NEWEST_VERSION } from '../../plan/version.ts';
+import type { Version } from '../../plan/version.ts';
 import { decodeText } from '../text/decode.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
-import { HOP_COLUMNS, LINK_RESULTS, SITE_RESULTS } from './result-properties.ts';
+import { inVersion, inputsIn } from './own-names.ts';
+import {
+  HOP_COLUMNS,
+  LATER_LINK_RESULTS,
+  LINK_RESULTS,
+  SITE_RESULTS,
+} from './result-properties.ts';
 
 export const RESULT_KINDS: readonly unknown[] = ['hop', 'segment'];
 
@@ -27,7 +34,7 @@ const COLUMNS = new Set([
   ...[siteSchema, linkSchema, areaSchema, obstacleSchema].flatMap((schema) =>
     Object.keys(schema.entries),
   ),
-  ...[SITE_RESULTS, LINK_RESULTS].flatMap((getters) => Object.keys(getters)),
+  ...[SITE_RESULTS, LINK_RESULTS, LATER_LINK_RESULTS].flatMap((getters) => Object.keys(getters)),
   ...['link', 'startKm', 'endKm', 'stroke', ...HOP_COLUMNS],
 ]);
 const ID_PROPERTIES = ['id', 'from', 'to', 'radio', 'storm', 'name'];
@@ -99,8 +106,13 @@ function placeOf(
   return { position: [lon, lat], foreign: foreignOf(feature, known, altitude) };
 }
 
+/** The first release wrote none of these, so without the others one of them is the user's own. */
+const hasLaterResults = (properties: JsonObject): boolean =>
+  'marginDb' in properties && 'meetsTarget' in properties && 'unmet' in properties;
+
 function readFeatures(
   features: readonly unknown[],
+  version: Version,
 ): Pick<Plan, 'sites' | 'links' | 'areas' | 'obstacles'> & { others: unknown[] } {
   const [sites, links, areas, obstacles, others]: [Site[], Link[], Area[], Obstacle[], unknown[]] =
     [[], [], [], [], []];
@@ -113,7 +125,10 @@ function readFeatures(
       `${typeof kind === 'string' ? kind : 'feature'} ${quoted(name ?? id ?? index + 1)}`,
       () => {
         if (kind === 'site' || kind === 'candidate') {
-          const site = parse(siteSchema, inputsOf(properties));
+          const site = parse(
+            siteSchema,
+            inputsIn(version, 'site', siteSchema, inputsOf(properties)),
+          );
           sites.push(
             defined({
               ...site,
@@ -124,8 +139,12 @@ function readFeatures(
         } else if (kind === 'link') {
           links.push(
             defined({
-              ...parse(linkSchema, inputsOf(properties)),
-              foreign: foreignOf(feature, [linkSchema.entries, LINK_RESULTS]),
+              ...parse(linkSchema, inputsIn(version, 'link', linkSchema, inputsOf(properties))),
+              foreign: foreignOf(feature, [
+                inVersion(version, 'link', linkSchema.entries),
+                LINK_RESULTS,
+                hasLaterResults(properties) ? LATER_LINK_RESULTS : {},
+              ]),
             }),
           );
         } else if (kind === 'storm-area' || kind === 'no-build') {
@@ -155,12 +174,12 @@ function readFeatures(
   return { sites, links, areas, obstacles, others };
 }
 
-function checkVersion(version: unknown): void {
-  if (version === PLAN_VERSION) return;
+function checkVersion(version: unknown): Version {
+  if (version === 1 || version === 2) return version;
   throw new InputError(
-    typeof version === 'number' && version > PLAN_VERSION
-      ? `it is a version ${version} plan, from a newer Shamal. This one reads version ${PLAN_VERSION}: update it to open the file.`
-      : `shamal.version must be ${PLAN_VERSION}, not ${quoted(version)}.`,
+    typeof version === 'number' && version > NEWEST_VERSION
+      ? `it is a version ${version} plan, from a newer Shamal. This one reads up to version ${NEWEST_VERSION}: update it to open the file.`
+      : `shamal.version must be 1 or 2, not ${quoted(version)}.`,
   );
 }
 
@@ -194,22 +213,32 @@ export function planFromJson(json: unknown): Plan {
     throw new InputError(
       'it is not a Shamal plan: it has no "shamal" member. Import it to take its sites and links.',
     );
-  checkVersion(shamal.version);
+  const version = checkVersion(shamal.version);
   checkCrs(json);
   const { storms, radios, ...settings } = parse(
     settingsSchema,
     {
-      ...pick(shamal, (_, value) => value !== null),
+      ...inputsIn(
+        version,
+        'settings',
+        settingsSchema,
+        pick(shamal, (_, value) => value !== null),
+      ),
       storms: withoutNulls(shamal.storms),
       radios: withoutNulls(shamal.radios),
     },
     'shamal',
   );
-  const { others, ...features } = readFeatures(json.features);
+  const { others, ...features } = readFeatures(json.features, version);
   const foreign = defined({
     members: ifAny(pick(json, (name) => !['type', 'shamal', 'features', 'bbox'].includes(name))),
     settings: ifAny(
-      pick(shamal, (name) => name !== 'version' && !Object.hasOwn(settingsSchema.entries, name)),
+      pick(
+        shamal,
+        (name) =>
+          name !== 'version' &&
+          !Object.hasOwn(inVersion(version, 'settings', settingsSchema.entries), name),
+      ),
     ),
     features: ifAny(others),
   });

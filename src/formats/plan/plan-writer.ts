@@ -12,7 +12,6 @@ import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
 import { stopsOf } from '../../plan/lookup.ts';
 import {
-  PLAN_VERSION,
   areaSchema,
   linkSchema,
   obstacleSchema,
@@ -21,8 +20,17 @@ import {
   siteSchema,
 } from '../../plan/schema.ts';
 import type { Feature, Link, Plan, Site } from '../../plan/types.ts';
+import { versionOf } from '../../plan/version.ts';
+import type { Version } from '../../plan/version.ts';
 import type { JsonObject } from '../text/json.ts';
-import { LINK_RESULTS, SITE_RESULTS, hopProperties, propertiesOf } from './result-properties.ts';
+import { inVersion, inputNames, keptApart } from './own-names.ts';
+import {
+  LATER_LINK_RESULTS,
+  LINK_RESULTS,
+  SITE_RESULTS,
+  hopProperties,
+  propertiesOf,
+} from './result-properties.ts';
 
 /** A GIS joins points with straight lines in degrees. Over this length they stray by under 0.1 %. */
 const PIECE_KM = 50;
@@ -38,13 +46,14 @@ function feature(
   geometry: JsonObject,
   properties: JsonObject,
   foreign?: Feature['foreign'],
+  taken: readonly string[] = [],
 ): JsonObject {
   return {
     type: 'Feature',
     ...foreign?.members,
     geometry,
     properties: foreign?.properties
-      ? { ...properties, ...foreign.properties, ...properties }
+      ? { ...properties, ...keptApart(foreign.properties, taken), ...properties }
       : properties,
   };
 }
@@ -98,46 +107,59 @@ function resultFeatures(plan: Plan, result: LinkAnalysis): JsonObject[] {
   ];
 }
 
-function siteText(site: Site, ground?: Ground): string {
+function siteText(version: Version, site: Site, ground?: Ground): string {
   return JSON.stringify(
     feature(
       point(site),
       Object.assign(inputs(siteSchema, site), ground && propertiesOf(SITE_RESULTS, ground)),
       site.foreign,
+      inputNames(version, 'site'),
     ),
   );
 }
 
-function linkText(link: Link, stops: readonly Site[], result?: LinkAnalysis): string {
+function linkText(
+  version: Version,
+  link: Link,
+  stops: readonly Site[],
+  result?: LinkAnalysis,
+): string {
   const properties = Object.assign(
     { kind: 'link' },
-    inputs(linkSchema, link),
-    result && propertiesOf(LINK_RESULTS, result),
+    inVersion(version, 'link', inputs(linkSchema, link)),
+    result && propertiesOf(LATER_LINK_RESULTS, result, propertiesOf(LINK_RESULTS, result)),
   );
+  const taken = [
+    ...inputNames(version, 'link'),
+    ...(result ? Object.keys(LATER_LINK_RESULTS) : []),
+  ];
   return JSON.stringify(
-    feature(through(stops.map((site) => site.position)), properties, link.foreign),
+    feature(through(stops.map((site) => site.position)), properties, link.foreign, taken),
   );
 }
 
 const texts = new WeakMap<Site | Link, Memo<string>>();
 
 /** The app saves after every edit, and most of a plan is then as it was. */
-function remembered(item: Site | Link, stops: readonly Site[], write: () => string): string {
-  const value = recall(texts.get(item), stops) ?? write();
-  texts.set(item, { inputs: stops, value });
+function remembered(item: Site | Link, from: readonly unknown[], write: () => string): string {
+  const value = recall(texts.get(item), from) ?? write();
+  texts.set(item, { inputs: from, value });
   return value;
 }
 
 /** The plan file. With `results`, which must be this plan's, it is the full export. */
 export function planText(plan: Plan, results?: Pick<Analysis, 'sites' | 'links'>): string {
+  const version = versionOf(plan);
   const sites = plan.sites.map((site, i) =>
-    results ? siteText(site, results.sites[i]) : remembered(site, [], () => siteText(site)),
+    results
+      ? siteText(version, site, results.sites[i])
+      : remembered(site, [version], () => siteText(version, site)),
   );
   const links = plan.links.map((link, i) => {
     const stops = stopsOf(plan, link);
     return results
-      ? linkText(link, stops, results.links[i])
-      : remembered(link, stops, () => linkText(link, stops));
+      ? linkText(version, link, stops, results.links[i])
+      : remembered(link, [version, ...stops], () => linkText(version, link, stops));
   });
   const others = [
     ...plan.areas.map((area) =>
@@ -160,9 +182,9 @@ export function planText(plan: Plan, results?: Pick<Analysis, 'sites' | 'links'>
     ...(results?.links.flatMap((result) => resultFeatures(plan, result)) ?? []),
   ];
   const shamal = {
-    version: PLAN_VERSION,
-    ...parse(settingsSchema, plan),
-    ...plan.foreign?.settings,
+    version,
+    ...inVersion(version, 'settings', parse(settingsSchema, plan)),
+    ...keptApart(plan.foreign?.settings, inputNames(version, 'settings')),
   };
   const head = JSON.stringify({ type: 'FeatureCollection', ...plan.foreign?.members, shamal });
   // A feature a line keeps the file small, and its diffs readable.

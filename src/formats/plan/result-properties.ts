@@ -46,6 +46,18 @@ const FIGURES: Getters<Figures> = {
   ...outageGetters('multipathOutage', (result) => result.multipathOutage),
 };
 
+const AVAILABILITIES: Getters<Figures> = {
+  availabilityPct: (result) => result.availabilityPct,
+  capacityAvailabilityPct: (result) => result.capacityAvailabilityPct,
+};
+
+/** Results that the first release did not write. */
+export const LATER_LINK_RESULTS: Getters<LinkAnalysis> = {
+  ...AVAILABILITIES,
+  unmet: (link) => link.unmet,
+  meetsTarget: (link) => link.meetsTarget,
+};
+
 export const LINK_RESULTS: Getters<LinkAnalysis> = {
   ...FIGURES,
   frequencyGhz: (link) => link.hops[0].path.frequencyGhz,
@@ -68,6 +80,7 @@ const HOP_RESULTS: Getters<Hop> = {
 
 /** These follow `warnings`, so that the columns of a CSV keep their places. */
 const LATER_HOP_RESULTS: Getters<Hop> = {
+  ...AVAILABILITIES,
   rainRateMmH: (hop) => hop.rainOutage && hop.path.localClimate.rainRateMmH,
   rainSource: (hop) => hop.rainOutage && rainSource(hop.path.localClimate),
   multipathSource: (hop) => hop.multipathOutage && multipathSource(hop.path.localClimate),
@@ -79,8 +92,9 @@ export const SITE_RESULTS: Getters<Ground> = {
   groundSource: (site) => site.groundSource,
 };
 
-function resultValue(value: Value): Value {
-  return typeof value === 'number' ? round(value, 4) : value;
+/** Availability has its six decimals already, rounded down. */
+function resultValue(name: string, value: Value): Value {
+  return typeof value === 'number' && !(name in AVAILABILITIES) ? round(value, 4) : value;
 }
 
 /** The flat properties that GeoJSON and CSV both give for a result. */
@@ -89,7 +103,7 @@ export function propertiesOf<T>(
   result: T,
   properties: Record<string, Value> = {},
 ): Record<string, Value> {
-  for (const name in getters) properties[name] = resultValue(getters[name](result));
+  for (const name in getters) properties[name] = resultValue(name, getters[name](result));
   return properties;
 }
 

@@ -6,7 +6,7 @@ import { unwrapped } from '../../../base/geo.ts';
 import type { LonLat } from '../../../base/geo.ts';
 import { round } from '../../../base/math.ts';
 import { lengthText } from '../../../base/text.ts';
-import { STATUS_COLOURS } from '../../../explain/legend.ts';
+import { STATUS_COLOURS, shortfallOf } from '../../../explain/legend.ts';
 import { chosenStorm, stopsOf } from '../../../plan/lookup.ts';
 import { areasOf } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
@@ -18,8 +18,8 @@ import type { Surface } from '../../../terrain/surface.ts';
 import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
 
-const [WIDTH, HEIGHT] = [680, 340];
-const PADDING = [110, 40];
+const [WIDTH, HEIGHT] = [680, 250];
+const PADDING = [110, 32];
 
 async function reliefImage(surface: Surface, frame: Frame): Promise<Content> {
   const data = await reliefOf(surface, frame);
@@ -91,11 +91,12 @@ export async function reportMap(
     const [[x, y]] = project([position]);
     return markup`<circle cx="${x}" cy="${y}" r="5" fill="${colour}" stroke="#fff" stroke-width="2"/><text class="name" x="${x + 9}" y="${y - 6}" fill="${colour}">${text}</text>`;
   };
+  const shortfall = shortfallOf(result);
   const kmPerPixel = pixelSizeM(frame, WIDTH / 2, HEIGHT / 2)[0] / 1000;
   const [, barKm] = scaleLinear([0, 500 * kmPerPixel], [0, 1]).ticks(5);
   return markup`<svg class="map" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Map of the link">
 <rect width="${WIDTH}" height="${HEIGHT}" fill="#f4eee1"/>${await reliefImage(surface, frame)}<g class="graticule">${graticule}</g>${storms}${segments}
-${result.hops.map((hop) => hop.obstructed && label(hop.path.tightest.position, 'Obstruction', STATUS_COLOURS.down))}${stops.map((site) => label(site.position, site.name, '#1f2328'))}
+${result.hops.map((hop) => hop.obstructed && label(hop.path.tightest.position, 'Obstruction', STATUS_COLOURS.down))}${shortfall && label(shortfall.position, shortfall.text, '#825200')}${stops.map((site) => label(site.position, site.name, '#1f2328'))}
 <path d="M14 ${HEIGHT - 19}v5h${round(barKm / kmPerPixel, 1)}v-5" fill="none" stroke="#1f2328" stroke-width="1.5"/><text class="name" x="19" y="${HEIGHT - 19}">${lengthText(barKm)}</text>
 <text class="name" x="${WIDTH - 30}" y="${HEIGHT - 14}">N ↑</text></svg>`;
 }

@@ -5,10 +5,11 @@ import { stormTable } from '../../../analysis/link/storm-table.ts';
 import { profileView } from '../../../analysis/path/profile-view.ts';
 import type { Survey } from '../../../analysis/path/survey.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
-import { availabilityOf } from '../../../explain/availability.ts';
+import { yearText } from '../../../explain/availability.ts';
 import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
 import { STATUS_COLOURS, legendOf } from '../../../explain/legend.ts';
+import { requirementText } from '../../../explain/parts.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
 import { recordText } from '../../../explain/weather.ts';
@@ -18,6 +19,7 @@ import {
   linkName,
   linkOf,
   radioOf,
+  requiredMbpsOf,
   siteOf,
   stopsOf,
 } from '../../../plan/lookup.ts';
@@ -25,7 +27,7 @@ import { areasOf, stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { Markup, markup } from '../markup.ts';
 import type { Content } from '../markup.ts';
-import { PROFILE_KEY, profileChart } from '../profile-svg.ts';
+import { profileChart, profileKey } from '../profile-svg.ts';
 import { reportMap } from './map.ts';
 import {
   alignmentTable,
@@ -33,6 +35,7 @@ import {
   budgetTable,
   equipmentTable,
   isolated,
+  partsTable,
   stormRows,
 } from './tables.ts';
 import styles from './report.css?raw';
@@ -51,7 +54,7 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
       : 'Method free-space: free space and dust only.',
     storm &&
       `${stormLabel(storm)}, ${areasOf(plan, storm).length > 0 ? 'in its drawn areas' : 'uniform along the whole path'}; dust factor ${plan.dustFactor}.`,
-    `Targets: ${plan.targetMarginDb} dB of margin, ${plan.minClearanceF1} F1 of clearance at k = ${fixed(plan.kFactor, 2)}, ${plan.availabilityTargetPct} % availability.`,
+    `Requirement: ${requirementText(plan, requiredMbpsOf(plan, link))}. Clearance is at k = ${fixed(plan.kFactor, 2)}.`,
     sources.length > 0 &&
       `Terrain from ${sources.join(', ')}. Buildings and trees count only where the terrain or the plan has them.`,
     sources.includes('online terrain') &&
@@ -87,8 +90,12 @@ async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Pr
     230,
   );
   const title = `${hopName(plan, hop)}, ${fixed(hop.distanceKm, 3)} km`;
-  const profile = section(`Profile: ${title}`, svg, markup`<p class="quiet">${PROFILE_KEY}</p>`);
-  return markup`<div class="sheet">${profile}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}</div>`;
+  const profile = section(
+    `Profile: ${title}`,
+    svg,
+    markup`<p class="quiet">${profileKey(hop)}</p>`,
+  );
+  return markup`${profile}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
 }
 
 async function article(
@@ -99,7 +106,7 @@ async function article(
 ): Promise<Markup> {
   const link = linkOf(plan, result.id);
   const radio = radioOf(plan, link);
-  const { tone, headline, reasons, caveats } = verdictOf(plan, result);
+  const { tone, headline, parts, reasons, caveats } = verdictOf(plan, result);
   const warnings = linkWarnings(plan, result);
   const hops: Markup[] = [];
   for (const hop of result.hops) hops.push(await hopSections(survey, plan, link, hop));
@@ -110,12 +117,12 @@ async function article(
 <p class="quiet">Shamal link report · ${isolated(plan.name)} · ${date.toISOString().slice(0, 10)}</p>
 <h1>${linkName(plan, link)}</h1>
 <p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${isolated(radio.name)} · ${stormLabel(chosenStorm(plan))}</p>
-<div class="verdict ${tone}"><strong>${headline}</strong><p>${reasons.join(' ')}</p>
-<p>Margin ${signedDb(result.marginDb)}; cautious margin ${signedDb(result.cautiousMarginDb)}; target ${plan.targetMarginDb} dB.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
+<div class="verdict ${tone}"><strong>${headline}</strong>${partsTable(parts)}
+<p>${reasons.join(' ')} The cautious margin is ${signedDb(result.cautiousMarginDb)}.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
 <section>${await reportMap(survey.surface, plan, link, result)}
-<p class="quiet">Margin along the path: ${legendOf(plan.targetMarginDb).map(({ status, range }) => markup`<i class="key ${status}"></i>${status}, ${range}&emsp;`)}</p></section>
+<p class="quiet">Margin in this storm: ${legendOf(plan.targetMarginDb).map(({ status, range }) => markup`<i class="key ${status}"></i>${status}, ${range}&emsp;`)}</p></section>
 ${section('Storms', stormRows(await stormTable(survey, plan, link.id, [radio])))}
-${section('Availability', markup`<p>${availabilityOf(result, plan.availabilityTargetPct).text}</p>`, availabilityTable(plan, result))}
+${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availabilityTable(plan, result))}
 ${hops}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${warnings.length > 0 && section('Warnings', list(warnings))}

@@ -2,9 +2,13 @@ import { alignmentOf } from '../../../analysis/link/alignment.ts';
 import type { Hop } from '../../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
 import type { StormTable } from '../../../analysis/link/storm-table.ts';
+import { healthOf } from '../../../analysis/network/health.ts';
 import { fixed, signedDb, significant, withUnit } from '../../../base/text.ts';
-import { availabilityRows } from '../../../explain/availability.ts';
+import { availabilityRows, capacityText } from '../../../explain/availability.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
+import { STATE_SIGNS } from '../../../explain/parts.ts';
+import type { PartRow } from '../../../explain/parts.ts';
+import { toneOf } from '../../../explain/verdict.ts';
 import { radioOf, siteOf, stopsOf } from '../../../plan/lookup.ts';
 import { stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
@@ -38,19 +42,27 @@ export function budgetTable(plan: Plan, link: Link, hop: Hop): Markup {
   return table(['Budget', 'Level', 'Inputs and source'], rows, [1]);
 }
 
+export function partsTable(parts: readonly PartRow[]): Markup {
+  const rows = parts.map(
+    ({ label, state, value, detail }) =>
+      markup`<tr><td class="${state}">${STATE_SIGNS[state]} ${state}</td><td>${label}</td><td><b>${value}</b></td><td>${detail}</td></tr>`,
+  );
+  return markup`<table class="parts">${rows}</table>`;
+}
+
 export function stormRows({ storms, rows: [{ cells }] }: StormTable): Markup {
-  const rows = cells.map(({ marginDb, status, capacityMbps }, index) => [
+  const rows = cells.map((cell, index) => [
     stormLabel(storms[index]),
-    signedDb(marginDb),
-    markup`<i class="key ${status}"></i>${status}`,
-    capacityMbps === null ? 'unknown' : `${significant(capacityMbps, 3)} Mbit/s`,
+    signedDb(cell.marginDb),
+    markup`<i class="key ${toneOf(cell)}"></i>${healthOf(cell)}`,
+    capacityText(cell),
   ]);
-  return table(['Storm', 'Margin', 'Class', 'Capacity'], rows, [1, 3]);
+  return table(['Storm', 'Margin', 'State', 'Capacity, and its share of the year'], rows, [1, 3]);
 }
 
 export function availabilityTable(plan: Plan, result: LinkAnalysis): Markup {
   const [head, ...rows] = availabilityRows(plan, result);
-  return table(head, rows, [1, 2, 3]);
+  return table(head, rows, [1, 2, 3, 4]);
 }
 
 export function equipmentTable(plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {

@@ -1,0 +1,28 @@
+import type { Plan } from '../../plan/types.ts';
+import { carries } from '../budget/modes.ts';
+import type { Figures, Need } from '../results.ts';
+
+export type Standing = Pick<
+  Figures,
+  'marginDb' | 'obstructed' | 'availabilityPct' | 'capacityMbps'
+>;
+
+/** True whether or not the plan requires its availability target. */
+export function missesYear(
+  plan: Plan,
+  { availabilityPct }: Pick<Figures, 'availabilityPct'>,
+): boolean {
+  return availabilityPct !== null && availabilityPct < plan.availabilityTargetPct;
+}
+
+/** The one judge of the requirement. The verdict, the tables, --check and every search call it. */
+export function unmetOf(plan: Plan, requiredMbps: number | null, standing: Standing): Need[] {
+  const { marginDb, obstructed, capacityMbps } = standing;
+  const unmet: Need[] = [];
+  if (!(marginDb >= plan.targetMarginDb)) unmet.push('storm');
+  if (obstructed) unmet.push('clearance');
+  if (plan.requireAvailability && missesYear(plan, standing)) unmet.push('availability');
+  if (requiredMbps !== null && capacityMbps !== null && !carries(capacityMbps, requiredMbps))
+    unmet.push('capacity');
+  return unmet;
+}

@@ -1,0 +1,44 @@
+import { HOURS_PER_YEAR } from '../../base/math.ts';
+import type { Figures, Outage } from '../results.ts';
+import { addOutages, exactly } from './outages.ts';
+
+/** What takes a hop or a link below one level, over a year. Null is unknown. */
+export interface Causes extends Pick<
+  Figures,
+  'rainOutage' | 'multipathOutage' | 'dustOutageHoursPerYear'
+> {
+  /** True if it is below that level even in clear air. */
+  readonly alwaysDown: boolean;
+}
+
+export function dustOutage({ dustOutageHoursPerYear: hours }: Causes): Outage | null {
+  return hours === null ? null : exactly((100 * hours) / HOURS_PER_YEAR);
+}
+
+/** Rain and multipath add over hops. One storm covers them all, so the most fragile decides dust. */
+export function causesOver(hops: readonly Causes[]): Causes {
+  if (hops.length === 1) return hops[0];
+  const hours = hops.map((hop) => hop.dustOutageHoursPerYear);
+  return {
+    alwaysDown: hops.some((hop) => hop.alwaysDown),
+    rainOutage: addOutages(hops.map((hop) => hop.rainOutage)),
+    multipathOutage: addOutages(hops.map((hop) => hop.multipathOutage)),
+    dustOutageHoursPerYear: hours.every((value) => value !== null) ? Math.max(...hours) : null,
+  };
+}
+
+/** The known causes together. Null if none is known. */
+export function knownOutage(causes: Causes): Outage | null {
+  if (causes.alwaysDown) return exactly(100);
+  const known = [causes.rainOutage, causes.multipathOutage, dustOutage(causes)].filter(
+    (outage) => outage !== null,
+  );
+  return known.length > 0 ? addOutages(known) : null;
+}
+
+/** A range is judged by its worse end. Rounding down keeps a rare outage from reading as none. */
+export function availabilityPct(outage: Outage | null): number | null {
+  if (!outage) return null;
+  const millionths = Math.max(Math.sign(outage.mostPct), Math.ceil(outage.mostPct * 1e6 - 1e-7));
+  return (1e8 - millionths) / 1e6;
+}

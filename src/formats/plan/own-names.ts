@@ -1,0 +1,44 @@
+import { InputError } from '../../base/errors.ts';
+import type { Members } from '../../plan/types.ts';
+import { VERSION_2_INPUTS } from '../../plan/version.ts';
+import type { Version } from '../../plan/version.ts';
+import { pick } from '../text/json.ts';
+import type { JsonObject } from '../text/json.ts';
+
+type Holder = keyof typeof VERSION_2_INPUTS;
+
+const isNew = (holder: Holder, name: string): boolean =>
+  (VERSION_2_INPUTS[holder] as readonly string[]).includes(name);
+
+/** The members that are inputs in a file of this version. */
+export function inVersion(version: Version, holder: Holder, members: JsonObject): JsonObject {
+  return version === 1 ? pick(members, (name) => !isNew(holder, name)) : members;
+}
+
+/** What a schema is to read. A reserved input would change the results, so it is refused. */
+export function inputsIn(
+  version: Version,
+  holder: Holder,
+  { entries }: { entries: object },
+  members: JsonObject,
+): JsonObject {
+  const inputs = inVersion(version, holder, members);
+  const name = VERSION_2_INPUTS[holder].find((each) => each in inputs && !(each in entries));
+  if (name)
+    throw new InputError(
+      `it uses ${name}, which this Shamal cannot compute. Update Shamal, or take it out.`,
+    );
+  return inputs;
+}
+
+/** The user's own members, with `_own` after any name that the file needs for itself. */
+export function keptApart(own: Members | undefined, taken: readonly string[]): Members | undefined {
+  if (!own || !taken.some((name) => Object.hasOwn(own, name))) return own;
+  const free = (name: string): string => (Object.hasOwn(own, name) ? free(`${name}_own`) : name);
+  return Object.fromEntries(
+    Object.entries(own).map(([name, value]) => [taken.includes(name) ? free(name) : name, value]),
+  );
+}
+
+export const inputNames = (version: Version, holder: Holder): readonly string[] =>
+  version === 1 ? [] : VERSION_2_INPUTS[holder];

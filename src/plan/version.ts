@@ -1,0 +1,30 @@
+import type { Plan } from './types.ts';
+
+export type Version = 1 | 2;
+export const NEWEST_VERSION = 2;
+
+/**
+ * The inputs that version 2 adds. In a version 1 file these names are the user's own. Some are only
+ * reserved, so that no file of today gains a meaning in a later release.
+ */
+export const VERSION_2_INPUTS = {
+  settings: [
+    'requireAvailability',
+    'requiredMbps',
+    'clearanceAllowanceM',
+    'maxDegradationDb',
+    'antennas',
+  ],
+  link: ['requiredMbps', 'hopEquipment'],
+  site: ['demandMbps', 'price'],
+} as const satisfies Record<string, readonly string[]>;
+
+/** An older release would give other numbers for a plan that uses any input of version 2. */
+export function versionOf(plan: Plan): Version {
+  const uses =
+    plan.requireAvailability ||
+    plan.clearanceAllowanceM ||
+    plan.requiredMbps !== undefined ||
+    plan.links.some((link) => link.requiredMbps !== undefined);
+  return uses ? 2 : 1;
+}
