@@ -78,12 +78,23 @@ export interface RelayResult {
   /** Why there is no route, if there is none. */
   readonly failure: {
     readonly cause: 'range' | 'terrain' | 'atmosphere';
+    /** The part of the requirement that no route meets. */
+    readonly unmet: LinkResult['unmet'][number];
     readonly gap: readonly [LonLat, LonLat];
     readonly text: string;
     readonly help: string;
   } | null;
   readonly notes: readonly string[];
 }
+
+/** `cause` keeps to the three values that programs know. */
+const FAILURES = {
+  range: { cause: 'range', unmet: 'storm' },
+  atmosphere: { cause: 'atmosphere', unmet: 'storm' },
+  terrain: { cause: 'terrain', unmet: 'clearance' },
+  year: { cause: 'range', unmet: 'availability' },
+  capacity: { cause: 'range', unmet: 'capacity' },
+} as const;
 
 const sources = new WeakMap<Terrain, [Surface, ClimateMaps]>();
 
@@ -162,7 +173,7 @@ export async function findRelays(
     }),
     failure: failure
       ? {
-          cause: failure.limit.kind,
+          ...FAILURES[failure.limit.kind],
           gap: [failure.between[0].position, failure.between[1].position],
           ...failureWords(failure, options.anywhere ?? false),
         }

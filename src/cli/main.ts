@@ -51,7 +51,7 @@ function withPlanOptions(command: Command, format: OutputFormat): Command {
     .option('--station <code>', 'the station to take from a record that holds several')
     .addOption(choice('--format <name>', 'what to write', Object.keys(OUTPUTS)).default(format))
     .option('-o, --output <file>', 'write to a file, not to standard output')
-    .option('--check', 'exit 1 if a link is below its target margin or clearance');
+    .option('--check', 'exit 1 if a link misses any part of the plan’s requirement');
 }
 
 // Each command's code loads only when it runs, which keeps the others quick to start.
@@ -83,7 +83,7 @@ withPlanOptions(
   program.command('relays <plan>').description('the plan with one link’s relays chosen'),
   'geojson',
 )
-  .requiredOption('--link <id>', 'the link to carry through the storm')
+  .requiredOption('--link <id>', 'the link to bring up to the plan’s requirement')
   .option('--anywhere', 'propose new places, in place of the plan’s sites and candidates')
   .option('--corridor-km <number>', 'the width of the strip that --anywhere searches (default: 10)')
   .option('--max-mast-m <number>', 'the tallest mast that --anywhere may use (default: 50)')

@@ -1,5 +1,6 @@
 import { count, signedDb } from '../base/text.ts';
 import { findRelays } from '../design/relays/find.ts';
+import { availabilityText } from '../explain/availability.ts';
 import { SEARCH_NOTES, failureWords } from '../explain/relays.ts';
 import { positionText } from '../formats/text/angles.ts';
 import { readNumber } from '../formats/text/numbers.ts';
@@ -52,7 +53,7 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
   }
   const [route] = routes;
   note(
-    `${count(route.relays.length, 'relay')}; the weakest hop has ${signedDb(route.result.marginDb)}.`,
+    `${count(route.relays.length, 'relay')}; the weakest hop has ${signedDb(route.result.marginDb)}${route.result.outage ? `, and the link’s availability is ${availabilityText(route.result.outage)}` : ''}.`,
   );
   await emit(survey, applyRoute(plan, link, route.relays), flags);
 }

@@ -1,5 +1,6 @@
+import { WORLD_RAIN_FACTOR } from '../analysis/outage/climate.ts';
 import type { ClimateSource, LocalAir, LocalClimate } from '../analysis/outage/climate.ts';
-import { USUAL_DN1, WORLD_RAIN_FACTOR } from '../analysis/outage/outages.ts';
+import { USUAL_DN1 } from '../analysis/outage/outages.ts';
 import { fixed, grouped, significant } from '../base/text.ts';
 import { CLIMATE_REACH_KM } from '../plan/fields.ts';
 import type { Climate } from '../plan/types.ts';

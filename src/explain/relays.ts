@@ -3,11 +3,16 @@ import { fixed, lengthText } from '../base/text.ts';
 import type { SearchNote } from '../design/relays/anywhere.ts';
 import { MOST_PROPOSED_RELAYS } from '../design/relays/defaults.ts';
 import type { Failure } from '../design/relays/failure.ts';
+import { rateText } from './availability.ts';
 
 export const SEARCH_NOTES: Record<SearchNote, string> = {
   'not-a-proof': 'This is a search, not a proof: a route with fewer relays may exist.',
   'too-many': `It would take more than ${MOST_PROPOSED_RELAYS} relays.`,
   'no-terrain': 'Terrain was not checked: there is none for this corridor.',
+  'year-decides':
+    'The availability target keeps these hops short. A lower band or larger dishes would need fewer relays.',
+  'masts-short':
+    'Even at the greatest mast, a hop has less room than “Lowest masts” asks for. Allow taller masts, or raise the link’s ends.',
   'level-ground':
     'Relays stand on ground that is exactly level in the elevation model. Check that it is not a lake.',
 };
@@ -27,6 +32,16 @@ export function failureWords(
     help: `What would help: ${help}.`,
   });
   switch (limit.kind) {
+    case 'capacity':
+      return words(
+        `The radio is the limit: it has no mode that carries ${rateText(limit.requiredMbps)}.`,
+        'a radio with a wider channel',
+      );
+    case 'year':
+      return words(
+        `The year is the limit: the hops’ outages add up to more than ${limit.targetPct} % allows. The longest is ${stretch}.`,
+        `a lower band, larger dishes${limit.horizontal ? ', vertical polarisation' : ''}${anywhere ? '' : `, ${elsewhere}`}`,
+      );
     case 'terrain':
       return words(
         `${limit.bareEarth ? 'The earth’s curve' : 'Terrain'} obstructs ${stretch}.`,

@@ -29,7 +29,7 @@ for (const [name, options] of Object.entries({
         'Edit the radio',
         'Modulations',
         /^\s*Terrain/,
-        'Method and targets',
+        /^\s*Method/,
         'Climate',
         'Sites and areas',
       ])

@@ -85,8 +85,8 @@ test('a remedy is applied with a click, and a weather record gives hours of outa
   app,
   page,
 }) => {
-  await app.button(/^Apply: A typical 38 GHz/).click();
-  await expect(app.verdict).toContainText(/Holds.*until visibility falls below/s);
+  await app.button(/^Apply: 0.2 m dishes/).click();
+  await expect(app.verdict).toContainText(/Up in this storm.*until visibility falls below/s);
   await app.tab('Availability');
   await expect(page.getByRole('region', { name: 'Outage' })).toContainText(
     'not counting dust (unknown)',
@@ -95,9 +95,7 @@ test('a remedy is applied with a click, and a weather record gives hours of outa
     'oerk.csv',
     'time,visibility_m\n2024-01-01 00:00,20\n2024-01-01 01:00,9999\n2024-01-01 04:00,9999',
   );
-  await expect(page.getByRole('region', { name: 'Outage' })).toContainText(
-    /2,190 h \(25 %\).*too short/s,
-  );
+  await expect(page.getByRole('region', { name: 'Outage' })).toContainText(/2,190 h.*too short/s);
   await app.button('Choose its worst storm, 20 m').click();
   await expect(app.verdict).toContainText('Down');
 });

@@ -29,7 +29,7 @@ test('the study’s link opens on an offline map, and follows storm and radio', 
     .toContain('Riyadh');
   for (const layer of ['land', 'graticule']) expect(await app.drawn(layer)).not.toEqual([]);
 
-  await app.unfold('Method and targets');
+  await app.unfold(/^\s*Method/);
   await page.getByRole('radio', { name: /^Free space/ }).check();
   await expect(app.verdict).toContainText('fails after 15.5 km');
   await app.choose('Storm', 'v4000');
@@ -63,7 +63,7 @@ test('the budget, the power chart and the storm table agree with the study', asy
   app,
   page,
 }) => {
-  await app.unfold('Method and targets');
+  await app.unfold(/^\s*Method/);
   await page.getByRole('radio', { name: /^Free space/ }).check();
   const dock = page.getByRole('tabpanel');
   await expect(dock).toContainText(
@@ -187,7 +187,7 @@ test('bad input is named, and changes nothing', async ({ app, page }) => {
   await refused('Latitude, longitude', '95, 46', 'Latitude must be');
   await refused('Latitude, longitude', '24.645321, 46.696', 'on the same spot');
   for (const [name, content, cause] of [
-    ['new.geojson', before.replace('"version":1', '"version":2'), 'newer Shamal'],
+    ['new.geojson', before.replace('"version":1', '"version":3'), 'newer Shamal'],
     ['gone.geojson', before.replace('"to":"ikka"', '"to":"gone"'), 'no site "gone"'],
     ['dem.tif', 'hello', 'not an elevation model'],
     ['a.bin', Buffer.alloc(99, 0).fill(1, 50), 'not a text file'],

@@ -1,6 +1,7 @@
 import { pointToLineDistance } from '@turf/turf';
 import { describe, expect, test } from 'vitest';
 import { analyseLink } from '../../src/analysis/link/link.ts';
+import { profileView } from '../../src/analysis/path/profile-view.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { distanceKm } from '../../src/base/geo.ts';
 import { candidateFits } from '../../src/design/relays/candidate-fit.ts';
@@ -14,8 +15,8 @@ import {
   firstLink,
   link,
   madeUpSurface,
+  plainRidge,
   planOf,
-  ridge,
   riyadh,
   site,
   surfaceOf,
@@ -106,7 +107,7 @@ describe('among the plan’s own sites', () => {
   test.each([
     ['range', riyadh(), undefined],
     ['atmosphere', withLink(riyadh(), { radio: 'r60' }), undefined],
-    ['terrain', ridge(), tennessee],
+    ['terrain', plainRidge(), tennessee],
   ])('with no route it names the cause: %s', async (cause, plan, surface) => {
     expect((await search(plan, surface)).failure).toMatchObject({
       limit: { kind: cause },
@@ -149,7 +150,14 @@ describe('anywhere', () => {
   );
 
   test('routes over real ridges keep their promise and their limits, on masts as low as can be', async () => {
-    const plan = ridge();
+    const plan = plainRidge({ clearanceAllowanceM: 5 });
+    const keepsMastRule = async (routed) => {
+      for (const { path } of (await firstLink(routed, tennessee)).hops) {
+        const { from } = (await profileView(new Survey(tennessee), path, 0.6)).masts;
+        if (!from || from[0] > path.ends[0].heightM) return false;
+      }
+      return true;
+    };
     const { routes } = await search(plan, tennessee, {
       anywhere: true,
       corridorKm: 6,
@@ -170,6 +178,7 @@ describe('anywhere', () => {
         marginDb: result.marginDb,
         terrain: 'checked',
       });
+      expect(await keepsMastRule(built)).toBe(true);
       for (const { id, position, antennaHeightM } of relays) {
         expect(antennaHeightM).toBeLessThanOrEqual(40);
         expect(
@@ -180,19 +189,14 @@ describe('anywhere', () => {
         ).toBeLessThan(3.01);
         if (antennaHeightM > 5)
           expect(
-            (
-              await firstLink(
-                editSite(built, id, { antennaHeightM: antennaHeightM - 1 }),
-                tennessee,
-              )
-            ).meetsTarget,
+            await keepsMastRule(editSite(built, id, { antennaHeightM: antennaHeightM - 1 })),
           ).toBe(false);
       }
     }
   });
 
   test.each([
-    ['terrain', ridge(), tennessee],
+    ['terrain', plainRidge(), tennessee],
     ['no terrain', riyadh({ targetMarginDb: 0 }), undefined],
   ])('it keeps out of no-build areas: %s', async (_, plan, surface) => {
     const [{ position }] = (await search(plan, surface, { anywhere: true })).routes[0].relays;
@@ -221,9 +225,16 @@ describe('anywhere', () => {
       expect(Math.abs(position[1] - 24.795)).toBeGreaterThan(0.05);
   });
 
+  test('a mast that cannot keep the rule stays at the greatest height, and the search says so', async () => {
+    const plan = withLink(riyadh({ storm: null }), { radio: 'r3.9', hopHeightsM: [[16, 16]] });
+    const { routes, notes } = await search(plan, undefined, { anywhere: true, maxMastM: 18 });
+    expect(routes[0].relays.map((relay) => relay.antennaHeightM)).toEqual([18]);
+    expect(notes).toContain('masts-short');
+  });
+
   test('it can be cancelled', async () => {
     const control = new AbortController();
-    const running = search(ridge(), tennessee, { anywhere: true, signal: control.signal });
+    const running = search(plainRidge(), tennessee, { anywhere: true, signal: control.signal });
     control.abort();
     await expect(running).rejects.toThrow(/abort/);
   });

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { legendOf } from '../../explain/legend.ts';
-  import { candidateFits, network, sight } from '../state/answers.svelte.ts';
+  import { legendOf, shortfallOf } from '../../explain/legend.ts';
+  import { candidateFits, network, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { PinName } from './pins.ts';
@@ -12,7 +12,10 @@
       ['fit-1', 'One hop would work'],
       ['fit-0', 'Neither would'],
     ];
+    const shortfall = selection.result && shortfallOf(selection.result);
     return [
+      ...(shortfall ? [['shortfall', shortfall.text] as [PinName, string]] : []),
+      ...(remedyHint.route ? [['proposed', 'Where a relay would go'] as [PinName, string]] : []),
       ...(candidateFits.value?.size ? fits : []),
       ...(selection.result?.obstructed
         ? [['obstruction', 'Worst obstruction'] as [PinName, string]]

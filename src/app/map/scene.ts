@@ -6,7 +6,7 @@ import { circleCorners } from '../../plan/area-edits.ts';
 import { chosenStorm, find, rolesOf, stopIds } from '../../plan/lookup.ts';
 import type { Role } from '../../plan/lookup.ts';
 import type { Area, Link, Plan, Site } from '../../plan/types.ts';
-import { candidateFits, network, relayPreview } from '../state/answers.svelte.ts';
+import { candidateFits, network, relayPreview, remedyHint } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
@@ -136,14 +136,20 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
   sketch() {
     const { hop, hoverKm, view } = selection;
     const search = relayPreview.search.value;
-    const others = (search?.routes ?? []).filter((route) => route !== shownRoute());
+    const others = (search?.routes ?? []).flatMap((route) =>
+      route === shownRoute() ? [] : route.result,
+    );
+    const hinted = remedyHint.route;
     const hovered =
       hop &&
       hoverKm !== null &&
       greatCircle(hop.path.ends[0].position, hop.path.ends[1].position)(hoverKm / hop.distanceKm);
     return [
       ...drawing(),
-      ...others.map(({ result }) =>
+      ...(hinted?.hops.slice(1) ?? []).map(({ path }) =>
+        pointFeature(path.ends[0].position, { pin: 'proposed' }),
+      ),
+      ...[...others, ...(hinted ? [hinted] : [])].map((result) =>
         pathFeature(
           result.hops.flatMap(({ path }) => curved(path.ends.map((end) => end.position))),
           { kind: 'route' },

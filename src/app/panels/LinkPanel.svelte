@@ -2,6 +2,7 @@
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Focus from '@lucide/svelte/icons/focus';
   import Trash from '@lucide/svelte/icons/trash-2';
+  import { meetsAll } from '../../analysis/link/link.ts';
   import { count } from '../../base/text.ts';
   import { swapEnds } from '../../plan/link-edits.ts';
   import { linkName } from '../../plan/lookup.ts';
@@ -50,7 +51,7 @@
 </div>
 <Verdict />
 <RelayFinder {link} />
-{#if result && !result.meetsTarget}<Remedies {result} />{/if}
+{#if result && !meetsAll(result)}<Remedies {result} />{/if}
 <RadioSection {link} />
 <RouteSection {link} />
 {#if warnings.length > 0}

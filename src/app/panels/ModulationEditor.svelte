@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { modulationThresholdDbm } from '../../analysis/budget/budget.ts';
+  import { modulationThresholdDbm } from '../../analysis/budget/modes.ts';
   import { fixed } from '../../base/text.ts';
   import { numbering } from '../../plan/lookup.ts';
   import { TYPICAL_MODULATIONS, TYPICAL_RADIOS } from '../../plan/presets.ts';

@@ -2,6 +2,7 @@
   import Route from '@lucide/svelte/icons/route';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import { count, signedDb } from '../../base/text.ts';
+  import { availabilityText } from '../../explain/availability.ts';
   import { SEARCH_NOTES, failureWords } from '../../explain/relays.ts';
   import type { Link } from '../../plan/types.ts';
   import { relayPreview as preview } from '../state/answers.svelte.ts';
@@ -36,7 +37,9 @@
     <h3>{found.anywhere ? 'Routes found' : 'The best routes over your sites and candidates'}</h3>
     <div>
       <div class="line quiet" aria-hidden="true">
-        <span></span><span>Route</span><span>Weakest hop</span><span>Masts in all</span>
+        <span></span><span>Route</span><span>Weakest hop</span><span>Year</span><span>
+          All masts
+        </span>
       </div>
       {#each found.routes as { relays, result, totalMastM }, index (index)}
         <label class="line figures">
@@ -45,6 +48,9 @@
           <span class={result.obstructed ? 'obstructed toned' : ''}>
             {result.obstructed ? 'obstructed' : signedDb(result.marginDb)}
           </span>
+          <span class={result.missesYear ? 'marginal toned' : ''}>
+            {availabilityText(result.outage)}
+          </span>
           <span>{Math.round(totalMastM)} m</span>
         </label>
       {/each}
@@ -52,6 +58,10 @@
     {#if route.result.obstructed}<Caution>
         Method free-space searches without terrain, and this route is obstructed. Choose method
         full.
+      </Caution>{/if}
+    {#if route.result.missesYear}<Caution>
+        This route misses the {doc.plan.availabilityTargetPct} % availability target, which the plan does
+        not require. Require it under Needs to search for one that meets it.
       </Caution>{/if}
     {#if route.result.terrain !== 'checked' && !found.notes.includes('no-terrain')}
       <Caution>Terrain is not checked along all of this route.</Caution>
@@ -120,7 +130,7 @@
 <style>
   .line {
     display: grid;
-    grid-template-columns: 22px 1fr 1fr 1fr;
+    grid-template-columns: 22px 66px 1fr 1.2fr 62px;
     align-items: center;
     min-height: 26px;
   }

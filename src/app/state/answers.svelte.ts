@@ -5,6 +5,7 @@ import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';
 import type { RelaySearch } from '../../design/relays/find.ts';
 import { find } from '../../plan/lookup.ts';
 import { applyRoute } from '../../plan/route-edits.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import type { Charts } from '../worker/link-queries.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
@@ -52,6 +53,13 @@ class RelayPreview {
 }
 
 export const relayPreview = new RelayPreview();
+
+/** Where the relays of a remedy would stand, drawn faintly before it is applied. */
+class RemedyHint {
+  route = $state.raw<LinkAnalysis | null>(null);
+}
+
+export const remedyHint = new RemedyHint();
 
 /** The map layer of what one site, or both ends of one hop, can see. */
 class Sight {

@@ -15,6 +15,9 @@ import type { Point } from './sight-line.ts';
 /** What the air allows at best. No hop's true margin is above these. */
 export interface AirBound {
   readonly reachKm: number;
+  /** All the places lie within this of the plane's centre. */
+  readonly radiusKm: number;
+  clearMarginDb(lengthKm: number): number;
   marginDb(lengthKm: number): number;
   /** Tighter, where the storm is drawn as areas. */
   marginBetweenDb(a: Point, b: Point, lengthKm: number): number;
@@ -107,20 +110,21 @@ export function airBound(
     gasDbPerKm * lengthKm -
     Math.max(0, dustDb - stormPowerDb);
   const marginDb = (lengthKm: number): number => withDustDb(lengthKm, uniformDbPerKm * lengthKm);
+  const gasBetween = (a: Point, b: Point): number | undefined => {
+    const meanAslM = (a.antennaAslM + b.antennaAslM) / 2;
+    return Number.isNaN(meanAslM) ? undefined : gasByBand[Math.floor((meanAslM - lowM) / bandM)];
+  };
   return {
     reachKm:
       bisect(0, LIMITS.hopKm, (lengthKm) => marginDb(lengthKm) >= plan.targetMarginDb) + 1e-6,
+    radiusKm,
+    clearMarginDb: (lengthKm) => withDustDb(lengthKm, 0),
     marginDb,
     marginBetweenDb(a, b, lengthKm) {
       let dustDb = uniformDbPerKm * lengthKm;
       for (const { edges, dbPerKm } of drawn)
         dustDb = Math.max(dustDb, dbPerKm * (shareInside(edges, a, b) * lengthKm - 0.05));
-      const meanAslM = (a.antennaAslM + b.antennaAslM) / 2;
-      return withDustDb(
-        lengthKm,
-        dustDb,
-        Number.isNaN(meanAslM) ? undefined : gasByBand[Math.floor((meanAslM - lowM) / bandM)],
-      );
+      return withDustDb(lengthKm, dustDb, gasBetween(a, b));
     },
   };
 }

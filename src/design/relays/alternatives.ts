@@ -2,8 +2,9 @@ import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { SOURCE, TARGET } from './graph.ts';
 import type { Graph } from './graph.ts';
+import { Judge } from './judge.ts';
 import type { Stop } from './judge.ts';
-import { bestRoute, hopsToTarget } from './search.ts';
+import { routeFinder } from './route-finder.ts';
 
 /** Relays nearer than this share of a mean hop stand on much the same ground. */
 const SAME_PLACE_SHARE = 0.1;
@@ -13,13 +14,14 @@ const SAME_PLACE_SHARE = 0.1;
  * routes' relays if it can, and otherwise of one relay of each.
  */
 export async function differentRoutes(
+  judge: Judge,
   graph: Graph,
   mostRoutes: number,
   mostHops: number,
   job: Job,
 ): Promise<Stop[][]> {
-  const hopsLeft = await hopsToTarget(graph, stage(job, 0, 0.4));
-  const best = await bestRoute(graph, hopsLeft, { mostHops }, stage(job, 0.4, 0.7));
+  const search = await routeFinder(judge, graph, stage(job, 0, 0.4));
+  const best = await search({ mostHops }, stage(job, 0.4, 0.7));
   if (!best) return [];
   const routes = [best];
   const apartKm = (SAME_PLACE_SHARE * graph.lengthKm(SOURCE, TARGET)) / (best.length + 1);
@@ -37,9 +39,7 @@ export async function differentRoutes(
     ];
     let other: number[] | null = null;
     for (const relays of bans) {
-      other ??= await bestRoute(
-        graph,
-        hopsLeft,
+      other ??= await search(
         { mostHops: best.length + 2, banned: around(relays) },
         stage(job, 0.55 + 0.15 * routes.length, 1),
       );

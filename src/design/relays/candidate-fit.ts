@@ -39,7 +39,12 @@ export async function candidateFits(
     const hops = worthReading
       ? [await judge.usable(before, stopAt(site)), await judge.usable(stopAt(site), after)]
       : [];
-    fits.set(site.id, hops.filter(Boolean).length as Fit);
+    const working = hops.filter((hop) => hop !== null).filter((hop) => judge.accepts([hop]));
+    // Two hops that each fit in the year may not fit in it together.
+    fits.set(
+      site.id,
+      working.length === 2 && !judge.accepts(working) ? 1 : (working.length as Fit),
+    );
   }
   return fits;
 }

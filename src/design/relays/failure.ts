@@ -1,18 +1,22 @@
 import { budgetOf } from '../../analysis/budget/budget.ts';
 import { dustRuns } from '../../analysis/budget/dust-runs.ts';
+import { slowestCarrying } from '../../analysis/budget/modes.ts';
 import { longestHopKm } from '../../analysis/link/hop.ts';
+import type { HopPath } from '../../analysis/path/hop-path.ts';
 import { profileView } from '../../analysis/path/profile-view.ts';
 import type { Job } from '../../base/job.ts';
-import { leastBy } from '../../base/math.ts';
+import { leastBy, pairs } from '../../base/math.ts';
 import { LIMITS } from '../../plan/fields.ts';
 import type { Site } from '../../plan/types.ts';
 import { SOURCE, TARGET } from './graph.ts';
 import type { Graph } from './graph.ts';
 import type { Judge, Stop } from './judge.ts';
-import { reachable } from './search.ts';
+import { bestRoute, hopsToTarget, reachable } from './search.ts';
 
 /** What stops a route. */
 export type Limit =
+  | { readonly kind: 'capacity'; readonly requiredMbps: number }
+  | { readonly kind: 'year'; readonly targetPct: number; readonly horizontal: boolean }
   | { readonly kind: 'terrain'; readonly bareEarth: boolean; readonly mastsM: number | null }
   | { readonly kind: 'range'; readonly reachKm: number; readonly shortDb: number }
   | {
@@ -31,12 +35,10 @@ export interface Failure {
 }
 
 /** How far a hop like this one goes at the target margin, terrain aside. */
-export async function reachOf(
+export function reachOf(
   judge: Judge,
-  from: Stop,
-  to: Stop,
-): Promise<{ reachKm: number; gasDb: number; dustDb: number }> {
-  const { path } = await judge.judge(from, to);
+  path: HopPath,
+): { reachKm: number; gasDb: number; dustDb: number } {
   const conditions = {
     ...judge.conditions,
     thresholdDbm: judge.conditions.thresholdDbm + judge.plan.targetMarginDb,
@@ -49,9 +51,22 @@ export async function reachOf(
   };
 }
 
+export function yearFailure({ plan, link }: Judge, between: Failure['between']): Failure {
+  const horizontal = link.polarisation === 'H';
+  return { between, limit: { kind: 'year', targetPct: plan.availabilityTargetPct, horizontal } };
+}
+
+/** No route helps a radio that has no mode fast enough. */
+export function capacityFailure({ conditions, from, to }: Judge): Failure | undefined {
+  const { modes, requiredMbps } = conditions;
+  if (requiredMbps === null || modes.length === 0 || slowestCarrying(modes, requiredMbps))
+    return undefined;
+  return { between: [from.site, to.site], limit: { kind: 'capacity', requiredMbps } };
+}
+
 export async function failureOver(judge: Judge, from: Stop, to: Stop): Promise<Failure> {
   const { path, marginDb } = await judge.judge(from, to);
-  const { reachKm, gasDb, dustDb } = await reachOf(judge, from, to);
+  const { reachKm, gasDb, dustDb } = reachOf(judge, path);
   const between = [from.site, to.site] as const;
   if (path.lengthKm <= reachKm) {
     const { both } = (await profileView(judge.survey, path, judge.plan.minClearanceF1)).masts;
@@ -70,6 +85,15 @@ export async function failureOver(judge: Judge, from: Stop, to: Stop): Promise<F
 }
 
 export async function failureIn(judge: Judge, graph: Graph, job: Job): Promise<Failure> {
+  if (judge.plan.requireAvailability) {
+    const hopsLeft = await hopsToTarget(graph, job);
+    const relays = await bestRoute(graph, hopsLeft, { mostHops: graph.stops.length }, job);
+    // A route carries the storm, so the year is the limit, and its longest hop is where to start.
+    if (relays) {
+      const [a, b] = leastBy(pairs([SOURCE, ...relays, TARGET]), ([a, b]) => -graph.lengthKm(a, b));
+      return yearFailure(judge, [graph.stops[a].site, graph.stops[b].site]);
+    }
+  }
   const near = await reachable(graph, SOURCE, job);
   const nearSet = new Set(near);
   const far = (await reachable(graph, TARGET, job)).filter((stop) => !nearSet.has(stop));

@@ -9,14 +9,15 @@ import { searchAnywhere } from './anywhere.ts';
 import type { Found, SearchNote } from './anywhere.ts';
 import { inNoBuildArea } from './corridor.ts';
 import { RELAY_DEFAULTS } from './defaults.ts';
-import { failureIn } from './failure.ts';
+import { capacityFailure, failureIn } from './failure.ts';
 import type { Failure } from './failure.ts';
 import { graphOf } from './graph.ts';
 import { Judge, stopAt } from './judge.ts';
+import type { JudgeOptions } from './judge.ts';
 import { routeOver } from './route.ts';
 import type { Route } from './route.ts';
 
-export interface RelayRequest extends Job {
+export interface RelayRequest extends Job, Pick<JudgeOptions, 'heedsTerrain'> {
   /** The link's id. */
   readonly link: string;
   /** Propose new places, in place of choosing among the plan's sites and candidates. */
@@ -45,22 +46,33 @@ async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Pro
     (site) => site.id !== link.from && site.id !== link.to && mayRelay(plan, site),
   );
   const graph = await graphOf(judge, sites.map(stopAt), stage(job, 0, 0.2));
-  const routes = await differentRoutes(graph, mostRoutes, sites.length + 1, stage(job, 0.2, 1));
+  const routes = await differentRoutes(
+    judge,
+    graph,
+    mostRoutes,
+    sites.length + 1,
+    stage(job, 0.2, 1),
+  );
   if (routes.length === 0)
     return { routes: [], notes: [], failure: await failureIn(judge, graph, job) };
   return { routes: routes.map((route) => route.map(({ site }) => site)), notes: [] };
 }
 
-/** The fewest relays that carry a link through the chosen storm. */
+/** The fewest relays that make a link meet the plan's requirement. */
 export async function findRelays(
   survey: Survey,
   plan: Plan,
   request: RelayRequest,
 ): Promise<RelaySearch> {
-  const judge = new Judge(survey, plan, linkOf(plan, request.link));
+  const judge = new Judge(survey, plan, linkOf(plan, request.link), {
+    proposesMasts: request.anywhere,
+    heedsTerrain: request.heedsTerrain,
+  });
   const { mostRoutes = 3, signal, onProgress } = request;
   const corridorKm = checkField('corridorKm', request.corridorKm ?? RELAY_DEFAULTS.corridorKm);
   const maxMastM = checkField('maxMastM', request.maxMastM ?? RELAY_DEFAULTS.maxMastM);
+  const failure = capacityFailure(judge);
+  if (failure) return { routes: [], notes: [], failure };
   const job = { signal, onProgress };
   const found = await (request.anywhere
     ? searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job)

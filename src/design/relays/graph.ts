@@ -1,3 +1,4 @@
+import { ALLOWANCE_FROM_KM } from '../../analysis/path/section.ts';
 import { EARTH_RADIUS_M, toVector } from '../../base/geo.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
@@ -7,9 +8,11 @@ import { earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
 import { airBound } from './air-bound.ts';
 import { readFloor, sourcesOver } from './floor.ts';
 import type { Box, Floor } from './floor.ts';
-import type { Judge, Stop } from './judge.ts';
+import type { Judge, Judgement, Stop } from './judge.ts';
 import { obstructionTest } from './sight-line.ts';
 import type { Point } from './sight-line.ts';
+import { leastToll } from './year-bound.ts';
+import type { Toll } from './year-bound.ts';
 
 export const SOURCE = 0;
 export const TARGET = 1;
@@ -23,8 +26,10 @@ export interface Graph {
   bestDb(lengthKm: number): number;
   /** At least the hop's true margin. −∞ only for a hop that is surely unusable. */
   hopeDb(a: number, b: number): number;
-  /** The true margin, or −∞ for an unusable hop. */
-  marginDb(a: number, b: number): Promise<number>;
+  /** At most the hop's true toll on the year. */
+  leastToll(a: number, b: number, withMultipath: boolean): Toll;
+  /** Null for an unusable hop. */
+  hop(a: number, b: number): Promise<Judgement | null>;
 }
 
 /** With fewer stops than this, judging every hop is quicker than reading the whole area. */
@@ -79,7 +84,7 @@ export async function graphOf(
       : undefined;
 
   const pace = pacer({ signal: job.signal });
-  const points: (Point & { onFloor: boolean })[] = [];
+  const points: (Point & { onFloor: boolean; read: boolean })[] = [];
   let [lowM, highM] = [Infinity, -Infinity];
   for (const [index, { site, heightM }] of stops.entries()) {
     await pace(0);
@@ -89,7 +94,7 @@ export async function graphOf(
     if (!read) [lowM, highM] = [FIELDS.groundM.min, FIELDS.groundM.max];
     else if (!Number.isNaN(antennaAslM))
       [lowM, highM] = [Math.min(lowM, antennaAslM), Math.max(highM, antennaAslM)];
-    points.push({ x: places[index][0], y: places[index][1], antennaAslM, onFloor });
+    points.push({ x: places[index][0], y: places[index][1], antennaAslM, onFloor, read });
   }
 
   const air = airBound(judge, plane, positions, lowM <= highM ? [lowM, highM] : [0, 0]);
@@ -98,6 +103,7 @@ export async function graphOf(
   const surelyObstructed = (a: number, b: number, km: number): boolean => {
     if (!floor?.bare) return obstructed?.(points[a], points[b], km) ?? false;
     const roomM =
+      (km > 2 * ALLOWANCE_FROM_KM ? (plan.clearanceAllowanceM ?? 0) : 0) +
       earthBulgeM(plan.kFactor, km / 2, km) +
       plan.minClearanceF1 * fresnelRadiusM(frequencyGhz, km / 2, km);
     return (
@@ -121,7 +127,8 @@ export async function graphOf(
   const [UNTRIED, HOPEFUL, RULED_OUT] = [0, 1, 2];
   const tried =
     stops.length <= MOST_STOPS_REMEMBERED ? new Uint8Array(stops.length ** 2) : undefined;
-  const judged = new Map<number, number>();
+  const judged = new Map<number, Judgement | null>();
+  let toll: ReturnType<typeof leastToll> | undefined;
   return {
     stops,
     lengthKm,
@@ -137,12 +144,19 @@ export async function graphOf(
       if (tried) tried[pair] = hopeDb >= plan.targetMarginDb ? HOPEFUL : RULED_OUT;
       return hopeDb >= plan.targetMarginDb ? hopeDb : -Infinity;
     },
-    async marginDb(a, b) {
+    leastToll(a, b, withMultipath) {
+      toll ??= leastToll(judge, plane.toLonLat(0, 0), air);
+      return toll(
+        stops[a],
+        stops[b],
+        lengthKm(a, b),
+        withMultipath && points[a].read && points[b].read,
+      );
+    },
+    async hop(a, b) {
       const key = a * stops.length + b;
-      const marginDb =
-        judged.get(key) ?? (await judge.usable(stops[a], stops[b]))?.marginDb ?? -Infinity;
-      judged.set(key, marginDb);
-      return marginDb;
+      if (!judged.has(key)) judged.set(key, await judge.usable(stops[a], stops[b]));
+      return judged.get(key) ?? null;
     },
   };
 }

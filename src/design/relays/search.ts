@@ -4,6 +4,11 @@ import type { Job } from '../../base/job.ts';
 import { SOURCE, TARGET } from './graph.ts';
 import type { Graph } from './graph.ts';
 
+export interface RouteLimits {
+  readonly mostHops: number;
+  readonly banned?: ReadonlySet<number>;
+}
+
 /** A way of reaching a stop, whose last hop may not have been judged yet. */
 interface Step {
   readonly stop: number;
@@ -49,7 +54,7 @@ const better = (a: Step, b: Step): number =>
 export async function bestRoute(
   graph: Graph,
   hopsLeft: Float64Array,
-  limits: { readonly mostHops: number; readonly banned?: ReadonlySet<number> },
+  limits: RouteLimits,
   job: Job,
 ): Promise<number[] | null> {
   const pace = pacer(job);
@@ -88,7 +93,8 @@ export async function bestRoute(
     if (settled[step.stop] && step.stage !== 'again') continue;
     await pace(reached / settled.length);
     if (step.stage === 'hoped' && step.before) {
-      offer(step.before, step.stop, await graph.marginDb(step.before.stop, step.stop), 'judged');
+      const hop = await graph.hop(step.before.stop, step.stop);
+      offer(step.before, step.stop, hop?.marginDb ?? -Infinity, 'judged');
       continue;
     }
     if (step.stop === TARGET) break;
@@ -110,7 +116,15 @@ export async function bestRoute(
         stage: 'again',
       });
   }
-  if (!step) return null;
+  return step ? relaysBefore(step) : null;
+}
+
+interface Trail {
+  readonly stop: number;
+  readonly before: Trail | null;
+}
+
+export function relaysBefore(step: Trail): number[] {
   const relays: number[] = [];
   for (let back = step.before; back?.before; back = back.before) relays.unshift(back.stop);
   return relays;
@@ -126,10 +140,8 @@ export async function reachable(graph: Graph, start: number, job: Job): Promise<
     for (const next of waiting) {
       if (graph.hopeDb(stop, next) === -Infinity) continue;
       await pace(0);
-      const marginDb = await (start === SOURCE
-        ? graph.marginDb(stop, next)
-        : graph.marginDb(next, stop));
-      if (marginDb > -Infinity && waiting.delete(next)) reached.push(next);
+      const hop = await (start === SOURCE ? graph.hop(stop, next) : graph.hop(next, stop));
+      if (hop && waiting.delete(next)) reached.push(next);
     }
   }
   return reached;

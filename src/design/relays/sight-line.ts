@@ -1,3 +1,4 @@
+import { ALLOWANCE_FROM_KM } from '../../analysis/path/section.ts';
 import { earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
 import type { Lattice } from './floor.ts';
 
@@ -13,6 +14,7 @@ export interface Beam {
   readonly frequencyGhz: number;
   readonly kFactor: number;
   readonly minClearanceF1: number;
+  readonly clearanceAllowanceM?: number;
 }
 
 const MOST_PROBES = 512;
@@ -34,6 +36,7 @@ export function obstructionTest(
 ): (a: Point, b: Point, lengthKm: number) => boolean {
   const bulgePerKm2 = earthBulgeM(beam.kFactor, 0.5, 1);
   const roomPerRootKm = beam.minClearanceF1 * fresnelRadiusM(beam.frequencyGhz, 0.5, 1);
+  const allowanceM = beam.clearanceAllowanceM ?? 0;
   return (a, b, lengthKm) => {
     const x0 = (a.x - box.left) / cellM;
     const y0 = (a.y - box.top) / cellM;
@@ -42,6 +45,7 @@ export function obstructionTest(
     const riseM = b.antennaAslM - a.antennaAslM;
     const bulgeM = bulgePerKm2 * lengthKm * lengthKm;
     const roomM = roomPerRootKm * Math.sqrt(lengthKm);
+    const bareShare = (1.01 * ALLOWANCE_FROM_KM) / lengthKm;
     // No probe comes within two cells of an end, where the profile has no sample to either side.
     const probes = Math.min(SHARES.length, (lengthKm * 1000) / cellM / 4 - 1);
     for (let i = 0; i < probes; i++) {
@@ -50,7 +54,8 @@ export function obstructionTest(
       const y = y0 + dy * share;
       if (x < 0 || y < 0 || x >= width || y >= height) continue;
       const ceilingM = a.antennaAslM + riseM * share - bulgeM * BULGES[i] - roomM * RADII[i];
-      if (heightsM[(y | 0) * width + (x | 0)] > ceilingM + slackM) return true;
+      const overM = share > bareShare && share < 1 - bareShare ? allowanceM : 0;
+      if (heightsM[(y | 0) * width + (x | 0)] + overM > ceilingM + slackM) return true;
     }
     return false;
   };

@@ -1,0 +1,69 @@
+import { analyseLink, meetsAll } from '../../analysis/link/link.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { Survey } from '../../analysis/path/survey.ts';
+import { linkOf } from '../../plan/lookup.ts';
+import { applyFix } from '../../plan/route-edits.ts';
+import type { Fix } from '../../plan/route-edits.ts';
+import type { Link, Plan } from '../../plan/types.ts';
+import type { Failure } from '../relays/failure.ts';
+
+export type RemedyKind =
+  | 'Masts'
+  | 'Power'
+  | 'Modulation'
+  | 'Polarisation'
+  | 'Dishes'
+  | 'Band'
+  | 'Relays'
+  | 'Band and relays';
+
+export interface Remedy {
+  readonly kind: RemedyKind;
+  readonly fix: Fix;
+  /** The link as it evaluates with the fix. */
+  readonly result: LinkAnalysis;
+  /** False for a fix that carries the storm, but misses the availability target. */
+  readonly whole: boolean;
+}
+
+/** Why nothing of a kind will do. */
+export type Hindrance =
+  | { readonly kind: 'falls-short' | 'obstructed' | 'too-tall' | 'too-narrow' | 'no-slower-mode' }
+  | { readonly kind: 'no-power'; readonly neededDb: number; readonly onlyInDust: boolean }
+  | { readonly kind: 'no-route'; readonly failure: Failure };
+
+export interface NoRemedy {
+  readonly kind: RemedyKind;
+  readonly hindrance: Hindrance;
+}
+
+export type Offer = Remedy | NoRemedy;
+
+/** The link that is to be mended. */
+export interface Case {
+  readonly survey: Survey;
+  readonly plan: Plan;
+  readonly link: Link;
+  readonly now: LinkAnalysis;
+}
+
+export async function caseOf(survey: Survey, plan: Plan, linkId: string): Promise<Case> {
+  const link = linkOf(plan, linkId);
+  return { survey, plan, link, now: await analyseLink(survey, plan, link) };
+}
+
+export const isWhole = (offer: Offer | undefined): boolean =>
+  !!offer && 'fix' in offer && offer.whole;
+
+export const carriesStorm = ({ unmet }: LinkAnalysis): boolean =>
+  unmet.every((need) => need === 'availability');
+
+export async function tryFix(
+  { survey, plan, link }: Case,
+  kind: RemedyKind,
+  fix: Fix,
+): Promise<Remedy> {
+  const fixed = applyFix(plan, link.id, fix);
+  const result = await analyseLink(survey, fixed, linkOf(fixed, link.id));
+  return { kind, fix, result, whole: meetsAll(result) };
+}
