@@ -72,8 +72,18 @@ export interface LinkFigures extends Figures {
   readonly hops: readonly HopFigures[];
 }
 
+export interface ModeResult {
+  readonly name: string;
+  readonly mbps: number;
+  /** In the chosen storm. */
+  readonly marginDb: number;
+  readonly availabilityPct: number | null;
+}
+
 /** The library's results are the figures with their warnings, which are worded in `explain/`. */
 export interface HopResult extends HopFigures {
+  /** The slowest first. Only for a plan of version 2. */
+  readonly modes?: readonly ModeResult[];
   readonly warnings: readonly string[];
 }
 

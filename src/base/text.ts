@@ -56,3 +56,8 @@ export function aligned(rows: readonly (readonly string[])[], textColumns = 1): 
       .trimEnd(),
   );
 }
+
+/** "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}

@@ -1,20 +1,21 @@
 import type { Hop, Year } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
+import type { ModeRow } from '../analysis/link/mode-rows.ts';
 import { exactly } from '../analysis/outage/outages.ts';
 import { dustOutage } from '../analysis/outage/year.ts';
 import type { Causes } from '../analysis/outage/year.ts';
 import type { Outage } from '../analysis/results.ts';
 import { HOURS_PER_YEAR, clamp } from '../base/math.ts';
-import { grouped, significant } from '../base/text.ts';
+import { grouped, signedDb, significant } from '../base/text.ts';
 import { hopName } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
 
 /** An outage as time a year. */
-export function outageText(outage: Outage | null): string {
+export function outageText(outage: Outage | null, hoursFromMinutes = 120): string {
   if (!outage) return 'unknown';
   const show = (pct: number): string => {
     const minutes = (pct / 100) * HOURS_PER_YEAR * 60;
-    return minutes < 120
+    return minutes < hoursFromMinutes
       ? `${significant(minutes, minutes < 100 ? 2 : 3)} min`
       : `${significant(minutes / 60, minutes < 6000 ? 2 : 3)} h`;
   };
@@ -41,8 +42,8 @@ export function availabilityText(outage: Outage | null): string {
 }
 
 /** The worse end of an outage, which is what a link is judged by. */
-export function downtimeText(outage: Outage): string {
-  return outageText(outage.mostPct === 100 ? outage : exactly(outage.mostPct));
+export function downtimeText(outage: Outage, hoursFromMinutes?: number): string {
+  return outageText(outage.mostPct === 100 ? outage : exactly(outage.mostPct), hoursFromMinutes);
 }
 
 /** Rounded down, so that a rate is never said to reach one that it falls short of. */
@@ -111,5 +112,18 @@ export function availabilityRows(plan: Plan, link: LinkAnalysis): string[][] {
     ],
     ...link.hops.map((hop) => [hopName(plan, hop), ...cells(hop)]),
     ...(link.hops.length > 1 ? [['Whole link', ...cells(link)]] : []),
+  ];
+}
+
+export const MODE_HEADINGS = ['Mode', 'Capacity', 'Margin', 'Availability', 'Below it, a year'];
+
+export function modeCells({ name, mbps, marginDb, outage }: ModeRow): string[] {
+  const always = outage?.leastPct === 100;
+  return [
+    name,
+    rateText(mbps),
+    signedDb(marginDb),
+    availabilityText(outage),
+    always ? 'always' : outage ? downtimeText(outage, Infinity) : 'unknown',
   ];
 }

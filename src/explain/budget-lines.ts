@@ -1,13 +1,16 @@
-import { conditionsOf, feederDb } from '../analysis/budget/budget.ts';
 import type { Conditions } from '../analysis/budget/budget.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
-import { CAUTIOUS_DUST_FACTOR, otherMethod } from '../analysis/link/hop.ts';
+import { CAUTIOUS_DUST_FACTOR, otherMethod, weakestBeam } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
+import type { HopPath } from '../analysis/path/hop-path.ts';
 import { sum } from '../base/math.ts';
 import { fixed, lengthText, significant } from '../base/text.ts';
-import type { Link, Plan } from '../plan/types.ts';
+import { equipmentOf } from '../plan/hop-equipment.ts';
+import { isTypicalDish } from '../plan/presets.ts';
+import type { Antenna, Link, Plan } from '../plan/types.ts';
 import { particlesPerM3 } from '../propagation/dust.ts';
 import { airSourceText } from './climate.ts';
+import { antennaName } from './equipment.ts';
 
 export interface BudgetLine {
   readonly label: string;
@@ -22,11 +25,10 @@ export interface BudgetLine {
 
 const STUDY = 'Shamsan et al. 2019';
 
-function dustLine({ method, storm, dustFactor }: Conditions, hop: Hop): BudgetLine {
+function dustLine({ method, storm, dustFactor, frequencyGhz }: Conditions, hop: Hop): BudgetLine {
   const dusty = sum(hop.dustRuns.map((run) => run.endKm - run.startKm));
   const visibilityKm = Math.min(...hop.dustRuns.map((run) => run.visibilityKm));
-  const dust =
-    storm && dusty > 0 && dustOf(method, hop.path.frequencyGhz, { ...storm, visibilityKm });
+  const dust = storm && dusty > 0 && dustOf(method, frequencyGhz, { ...storm, visibilityKm });
   return {
     label: dustFactor === 1 ? 'Dust' : `Dust × ${dustFactor}`,
     value: -hop.dustDb,
@@ -44,7 +46,7 @@ function dustLine({ method, storm, dustFactor }: Conditions, hop: Hop): BudgetLi
   };
 }
 
-function pathLines(plan: Plan, { path, gasDb, diffractionDb }: Hop): BudgetLine[] {
+function pathLines(plan: Plan, path: HopPath, { gasDb, diffractionDb }: Hop): BudgetLine[] {
   const air = path.localClimate;
   const leftOut = 'Left out by method free-space';
   const gas = (label: string, dbPerKm: number): BudgetLine => ({
@@ -83,8 +85,12 @@ function pathLines(plan: Plan, { path, gasDb, diffractionDb }: Hop): BudgetLine[
 
 /** A hop's budget, each line with its formula, inputs and source. */
 export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
-  const conditions = conditionsOf(plan, link);
-  const { radio } = conditions;
+  const { conditions, band, path, frequencyGhz } = weakestBeam(plan, link, hop);
+  const { radio, antennas, feederDb } = band;
+  const own = equipmentOf(link)[hop.index];
+  const first = band.radio.id === (own.radio ?? link.radio);
+  const mode = hop.level.name;
+  const others = hop.paths.length > 1 ? `; the weakest of the hop’s ${hop.paths.length} beams` : '';
   const line = (
     role: BudgetLine['role'],
     label: string,
@@ -93,13 +99,24 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
     [formula, inputs, source]: string[],
   ): BudgetLine => ({ role, label, value, unit, formula, inputs, source });
   const fromRadio = (symbol: string, inputs = 'As given'): string[] => [symbol, inputs, radio.name];
-  const gain = (symbol: string): string[] =>
-    radio.dishDiameterM
-      ? [`${symbol} = 20·log(D/λ) + 7.7`, `D = ${radio.dishDiameterM} m`, 'ITU-R F.699-8']
-      : fromRadio(symbol);
+  const gain = (symbol: string, antenna: Antenna): string[] =>
+    antenna.diameterM && (!antenna.id || isTypicalDish(antenna))
+      ? [`${symbol} = 20·log(D/λ) + 7.7`, `D = ${antenna.diameterM} m`, 'ITU-R F.699-8']
+      : [symbol, 'As given', antenna.id ? antennaName(antenna) : radio.name];
+  // The first band's second beam is the one that comes back.
+  const [sender, receiver] = first && hop.beam === 1 ? antennas.toReversed() : antennas;
   const other = otherMethod(plan.method);
   return [
-    line('term', 'Transmit power', radio.txPowerDbm, 'dBm', fromRadio('Pt')),
+    line(
+      'term',
+      'Transmit power',
+      hop.level.txPowerDbm,
+      'dBm',
+      fromRadio(
+        'Pt',
+        `As given${mode ? ` for ${mode}` : ''}${first && own.txPowerDbm !== undefined ? `, capped at ${own.txPowerDbm} dBm` : ''}`,
+      ),
+    ),
     ...(hop.addedPowerDb > 0
       ? [
           line(
@@ -111,25 +128,27 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
           ),
         ]
       : []),
-    line('term', 'Transmit antenna', radio.txGainDbi, 'dBi', gain('Gt')),
-    line('term', 'Receive antenna', radio.rxGainDbi, 'dBi', gain('Gr')),
+    line('term', 'Transmit antenna', sender.gainDbi, 'dBi', gain('Gt', sender)),
+    line('term', 'Receive antenna', receiver.gainDbi, 'dBi', gain('Gr', receiver)),
     line(
       'term',
       'Feeders',
-      -feederDb(radio),
+      -(feederDb[0] + feederDb[1]),
       'dB',
-      fromRadio(
-        'loss per metre × length',
-        `${radio.feederLossDbPerM} dB/m, ${radio.feederLengthM} m at both ends together`,
-      ),
+      first && own.feederDb
+        ? ['The sum of both ends', `${feederDb.join(' and ')} dB`, 'The hop']
+        : fromRadio(
+            'loss per metre × length',
+            `${radio.feederLossDbPerM} dB/m, ${radio.feederLengthM} m at both ends together`,
+          ),
     ),
     line('term', 'Free space', -hop.freeSpaceDb, 'dB', [
       '20·log(4πd/λ)',
-      `d = ${fixed(hop.distanceKm, 3)} km, f = ${radio.frequencyGhz} GHz`,
+      `d = ${fixed(hop.distanceKm, 3)} km, f = ${frequencyGhz} GHz${others}`,
       `Friis; ${STUDY}, eq. 2`,
     ]),
     dustLine(conditions, hop),
-    ...pathLines(plan, hop),
+    ...pathLines(plan, path, hop),
     line('total', 'Received power', hop.receivedDbm, 'dBm', [
       'Pr = the sum of the lines above',
       'The lines above',
@@ -137,15 +156,15 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
     ]),
     line(
       'term',
-      conditions.held ? `Threshold of ${conditions.held.name}` : 'Sensitivity',
+      mode ? `Threshold of ${mode}` : 'Sensitivity',
       hop.thresholdDbm,
       'dBm',
-      radio.modulations?.length
+      !radio.modes?.length && radio.modulations?.length
         ? fromRadio(
             '−174 dBm/Hz + 10·log B + NF + SNR, or the given sensitivity if higher',
             `B = ${radio.bandwidthMhz} MHz, NF = ${radio.noiseFigureDb} dB`,
           )
-        : fromRadio('The weakest usable level'),
+        : fromRadio(mode ? 'The weakest level that holds this mode' : 'The weakest usable level'),
     ),
     line('total', 'Margin', hop.marginDb, 'dB', [
       'Pr − sensitivity',

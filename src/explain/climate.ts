@@ -1,4 +1,4 @@
-import { WORLD_RAIN_FACTOR } from '../analysis/outage/climate.ts';
+import { WORLD_RAIN_FACTOR } from '../analysis/outage/climate-maps.ts';
 import type { ClimateSource, LocalAir, LocalClimate } from '../analysis/outage/climate.ts';
 import { USUAL_DN1 } from '../analysis/outage/outages.ts';
 import { fixed, grouped, significant } from '../base/text.ts';

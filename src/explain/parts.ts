@@ -71,6 +71,8 @@ function year(plan: Plan, link: LinkAnalysis): PartRow {
   const { outage, missesYear } = link;
   const target = `${plan.requireAvailability ? 'needs' : 'target'} ${plan.availabilityTargetPct} %`;
   const [label, value] = ['Year', availabilityText(outage)];
+  if (link.unmet.includes('capacity') && !link.held && !missesYear)
+    return { label, state: 'unknown', value, detail: 'but only in its slowest mode' };
   if (missesYear) return { label, state: 'missed', value, detail: target };
   const unknown = unknownCauses(link);
   if (!link.rainOutage) return { label, state: 'unknown', value, detail: 'rain is left out' };
@@ -78,7 +80,7 @@ function year(plan: Plan, link: LinkAnalysis): PartRow {
     label,
     state: 'met',
     value,
-    detail: unknown.length > 0 ? `${target}; ${unknown.join(' and ')} not counted` : target,
+    detail: unknown.length > 0 ? `${target}; without ${unknown.join(' and ')}` : target,
   };
 }
 

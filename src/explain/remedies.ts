@@ -1,32 +1,30 @@
-import { sparePowerDb } from '../analysis/budget/budget.ts';
 import { count, fixed } from '../base/text.ts';
 import { TALLEST_MAST_M } from '../design/remedies/raise-masts.ts';
 import type { NoRemedy, Remedy, RemedyKind } from '../design/remedies/remedy.ts';
-import { find, hopHeightsM, radioOf } from '../plan/lookup.ts';
-import { radioChoices } from '../plan/presets.ts';
-import type { Link, Plan, Radio } from '../plan/types.ts';
-import { dishGainDbi } from '../propagation/dish.ts';
+import { kitsOf } from '../plan/kit.ts';
+import { hopHeightsM, linkOf, radioOf } from '../plan/lookup.ts';
+import { applyFix } from '../plan/route-edits.ts';
+import type { Link, Plan } from '../plan/types.ts';
 import { availabilityText, downtimeText } from './availability.ts';
+import { fittingText, kitLines, kitsGist } from './equipment.ts';
 import { failureWords } from './relays.ts';
 
-function spareText(radio: Radio): string {
-  return radio.maxTxPowerDbm === undefined
-    ? 'this radio lists no power to spare'
-    : `the radio has ${fixed(sparePowerDb(radio))} dB to spare`;
-}
+const spareText = (spareDb: number): string =>
+  spareDb > 0
+    ? `the radio has ${fixed(spareDb)} dB to spare`
+    : 'this radio lists no power to spare';
 
 const powerText = (moreDb: number, onlyInDust: boolean): string =>
   `${fixed(moreDb)} dB more transmit power ${onlyInDust ? 'during the storm' : 'in all weather'}`;
 
-function radioText(plan: Plan, link: Link, { fix, result }: Remedy): string | undefined {
+function radioText(plan: Plan, link: Link, { kind, fix, result }: Remedy): string | undefined {
   const radio = radioOf(plan, link);
-  const dishM = fix.radioCopy?.dishDiameterM;
-  if (fix.radioId) {
-    const other = find(radioChoices(plan), fix.radioId);
-    return `a typical ${other?.frequencyGhz} GHz radio with ${dishM ?? other?.dishDiameterM} m dishes`;
+  if (fix.outfit) {
+    const fixedPlan = applyFix(plan, link.id, fix);
+    const kits = kitsOf(fixedPlan, linkOf(fixedPlan, link.id));
+    const alike = kitLines(kits).length === 1 && kits[0].length === 1;
+    return kind === 'Dishes' && alike ? fittingText(kits[0][0]) : kitsGist(kits);
   }
-  if (dishM)
-    return `${dishM} m dishes (${fixed(dishGainDbi(dishM, radio.frequencyGhz))} dBi) at both ends`;
   if (fix.radioCopy?.txPowerDbm !== undefined)
     return powerText(fix.radioCopy.txPowerDbm - radio.txPowerDbm, false);
   if (fix.link?.stormPowerDb) return powerText(fix.link.stormPowerDb, true);
@@ -49,7 +47,7 @@ function mastsText(plan: Plan, link: Link, { fix }: Remedy): string | undefined 
 }
 
 export function remedyText(plan: Plan, link: Link, remedy: Remedy): string {
-  const turned = remedy.fix.link?.polarisation === 'V' && link.polarisation !== 'V';
+  const turned = remedy.fix.link?.polarisation === 'V';
   const text = [
     relaysText(remedy),
     radioText(plan, link, remedy),
@@ -57,7 +55,7 @@ export function remedyText(plan: Plan, link: Link, remedy: Remedy): string {
     mastsText(plan, link, remedy),
   ]
     .filter(Boolean)
-    .join(', ');
+    .join('; ');
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
@@ -73,12 +71,12 @@ const FALLS_SHORT: Record<RemedyKind, string> = {
   Modulation: 'No slower modulation is enough.',
   Polarisation: 'Vertical polarisation is not enough by itself.',
   Dishes: 'The largest dishes that can be kept aligned are not enough.',
-  Band: 'No typical radio of another band is enough, even with larger dishes.',
+  Band: 'No other radio is enough, with any dishes.',
   Relays: 'No route is enough.',
   'Band and relays': 'No route on another band is enough.',
 };
 
-export function hindranceText(plan: Plan, link: Link, { kind, hindrance }: NoRemedy): string {
+export function hindranceText({ kind, hindrance }: NoRemedy): string {
   switch (hindrance.kind) {
     case 'falls-short':
       return FALLS_SHORT[kind];
@@ -86,12 +84,10 @@ export function hindranceText(plan: Plan, link: Link, { kind, hindrance }: NoRem
       return 'It cannot clear the path.';
     case 'too-tall':
       return `No masts up to ${TALLEST_MAST_M} m clear the path.`;
-    case 'too-narrow':
-      return 'A larger dish would be too narrow to keep aligned.';
     case 'no-slower-mode':
       return 'There is no slower modulation to fall back on.';
     case 'no-power':
-      return `It needs ${powerText(hindrance.neededDb, hindrance.onlyInDust)}, and ${spareText(radioOf(plan, link))}.`;
+      return `It needs ${powerText(hindrance.neededDb, hindrance.onlyInDust)}, and ${spareText(hindrance.spareDb)}.`;
     case 'no-route':
       return failureWords(hindrance.failure, true).text;
   }

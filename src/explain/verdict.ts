@@ -1,4 +1,3 @@
-import { carries } from '../analysis/budget/modes.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
@@ -8,6 +7,7 @@ import type { Judged } from '../analysis/network/health.ts';
 import type { Status } from '../analysis/results.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
 import { chosenStorm, hopName, siteOf } from '../plan/lookup.ts';
+import { carries } from '../plan/modes.ts';
 import type { Plan } from '../plan/types.ts';
 import { downtimeText, rateText } from './availability.ts';
 import { partsOf } from './parts.ts';
@@ -124,10 +124,11 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
     ({ path: { localClimate: at } }) =>
       at.rainFrom === 'estimate' || at.multipathFrom === 'estimate',
   );
-  const unmeasured =
-    link.hops[0].path.frequencyGhz > HIGHEST_MEASURED_GHZ
-      ? ` We have no field data above ${HIGHEST_MEASURED_GHZ} GHz.`
-      : '';
+  const unmeasured = link.hops.some(
+    (hop) => hop.paths[hop.beam].frequencyGhz > HIGHEST_MEASURED_GHZ,
+  )
+    ? ` We have no field data above ${HIGHEST_MEASURED_GHZ} GHz.`
+    : '';
   return [
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [
@@ -154,9 +155,10 @@ export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
   const blocked = link.hops.find(isBlocked);
   const tightest =
     blocked ?? link.hops.find((hop) => hop.clearanceF1 === link.clearanceF1) ?? worst;
-  const oxygenDb = worst.gasDb === null ? 0 : worst.path.oxygenDbPerKm * worst.distanceKm;
+  const { oxygenDbPerKm } = worst.paths[worst.beam];
+  const oxygenDb = worst.gasDb === null ? 0 : oxygenDbPerKm * worst.distanceKm;
   const oxygenToBlame =
-    link.unmet.includes('storm') && worst.path.oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
+    link.unmet.includes('storm') && oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
   const missedByStorm = chosenStorm(plan) && link.hops.every((hop) => hop.dustRuns.length === 0);
   const reasons = [
     link.obstructed && clearanceText(plan, tightest),

@@ -1,5 +1,6 @@
-import { conditionsOf } from '../analysis/budget/budget.ts';
-import type { Conditions } from '../analysis/budget/budget.ts';
+import { budgetOf, conditionsOf, settingOf } from '../analysis/budget/budget.ts';
+import type { Setting } from '../analysis/budget/budget.ts';
+import { USUAL_XPIF_DB } from '../analysis/budget/dual.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
 import type { DustRun } from '../analysis/budget/dust-runs.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
@@ -7,16 +8,20 @@ import type { Hop } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { isExtrapolated, occurrencesPct } from '../analysis/outage/outages.ts';
 import type { HopPath } from '../analysis/path/hop-path.ts';
-import type { LinkResult } from '../analysis/results.ts';
+import { leastBy } from '../base/math.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
 import { fixed, lengthText } from '../base/text.ts';
 import { CLIMATE_REACH_KM } from '../plan/fields.ts';
+import { beamsOf, covers, kitsOf } from '../plan/kit.ts';
+import type { Beam } from '../plan/kit.ts';
 import { linkOf, siteOf } from '../plan/lookup.ts';
-import type { Plan, Radio } from '../plan/types.ts';
+import type { Plan } from '../plan/types.ts';
+import { CROSS_POLAR_RAIN_GHZ } from '../propagation/cross-polar.ts';
 import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { freeSpaceDb } from '../propagation/free-space.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
+import { antennaName } from './equipment.ts';
 import { disputeText } from './ground.ts';
 import { recordDoubt } from './weather.ts';
 
@@ -86,29 +91,52 @@ function aboutAir(path: HopPath, hop: Hop): Maybe[] {
   ];
 }
 
-const given = (warnings: Maybe[]): string[] =>
-  warnings.filter((warning) => typeof warning === 'string');
+const given = (warnings: Maybe[]): string[] => [
+  ...new Set(warnings.filter((warning) => typeof warning === 'string')),
+];
 
-function clearAirWarnings(plan: Plan, radio: Radio, path: HopPath, hop: Hop): string[] {
-  return given([
-    ...aboutTerrain(plan, path, hop),
-    ...(plan.method === 'full' ? aboutAir(path, hop) : []),
-    plan.weather &&
-      hop.criticalVisibilityKm !== null &&
-      recordDoubt(plan.weather, hop.criticalVisibilityKm),
-    freeSpaceDb(radio.frequencyGhz, path.lengthKm) < radio.txGainDbi + radio.rxGainDbi + 6 &&
+/** Most receivers make errors above this. */
+const USUAL_OVERLOAD_DBM = -20;
+
+function aboutEquipment(plan: Plan, setting: Setting, beam: Beam, path: HopPath): Maybe[] {
+  const { band, frequencyGhz } = beam;
+  const { radio, antennas } = band;
+  const strongest = leastBy([band.least, ...band.modes], (level) => -level.txPowerDbm);
+  const levelDbm = budgetOf(conditionsOf(setting, beam, strongest), path, []).receivedDbm;
+  const { overloadDbm = USUAL_OVERLOAD_DBM } = radio;
+  const [leastGhz, mostGhz] = CROSS_POLAR_RAIN_GHZ;
+  const full = plan.method === 'full';
+  return [
+    freeSpaceDb(frequencyGhz, path.lengthKm) < antennas[0].gainDbi + antennas[1].gainDbi + 6 &&
       'The antennas are in each other’s near field, where Friis’ formula overstates the level.',
-  ]);
+    levelDbm > overloadDbm &&
+      `The receiver is overloaded at full power: it gets ${fixed(levelDbm)} dBm in clear air, and ${radio.overloadDbm === undefined ? 'most take' : 'takes'} ${fixed(overloadDbm, 0)} dBm at most. Use power control, or cap the power at ${fixed(Math.floor(strongest.txPowerDbm - levelDbm + overloadDbm), 0)} dBm.`,
+    ...antennas.map(
+      (antenna) =>
+        !covers(antenna, frequencyGhz) &&
+        `${antennaName(antenna)} is outside its band: it is for ${antenna.bandGhz?.join(' to ')} GHz, and the hop uses ${frequencyGhz} GHz. Its gain will not be as given.`,
+    ),
+    Math.abs(Math.log(frequencyGhz / radio.frequencyGhz)) > Math.log(1.2) &&
+      `${radio.name} is for ${radio.frequencyGhz} GHz, but the hop sends on ${frequencyGhz} GHz.`,
+    full &&
+      band.dual &&
+      (frequencyGhz < leastGhz || frequencyGhz > mostGhz) &&
+      `Cross-polar outage in rain is extrapolated: its formula is for ${leastGhz} to ${mostGhz} GHz.`,
+    full &&
+      band.dual &&
+      band.least.xpifDb === undefined &&
+      `Both polarisations assume a cross-polar canceller of ${USUAL_XPIF_DB} dB, since the radio lists none.`,
+  ];
 }
 
 function dustWarnings(
-  { method, radio, storm, areas }: Conditions,
+  { method, storm, areas }: Setting,
+  frequencyGhz: number,
   runs: readonly DustRun[],
 ): string[] {
   if (!storm || runs.length === 0) return [];
   const coarse = ({ visibilityKm }: DustRun): boolean =>
-    sizeParameter(dustOf(method, radio.frequencyGhz, { ...storm, visibilityKm })) >
-    SERIES_SIZE_LIMIT;
+    sizeParameter(dustOf(method, frequencyGhz, { ...storm, visibilityKm })) > SERIES_SIZE_LIMIT;
   return given([
     areas.length === 0 &&
       storm.visibilityKm < 0.05 &&
@@ -116,7 +144,7 @@ function dustWarnings(
     method === 'free-space' &&
       runs.some(coarse) &&
       'These grains are too large for the study’s series at this frequency, so its dust loss is unreliable. Use method full.',
-    radio.frequencyGhz > 300 && 'The permittivity of dust is not known above 300 GHz.',
+    frequencyGhz > 300 && 'The permittivity of dust is not known above 300 GHz.',
   ]);
 }
 
@@ -126,11 +154,19 @@ const worded = new WeakMap<LinkAnalysis, Memo<string[][]>>();
 export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
   const known = recall(worded.get(result), [plan]);
   if (known) return known;
-  const conditions = conditionsOf(plan, linkOf(plan, result.id));
+  const link = linkOf(plan, result.id);
+  const [setting, kits] = [settingOf(plan, link), kitsOf(plan, link)];
   const value = result.hops.map((hop) =>
     given([
-      ...dustWarnings(conditions, hop.dustRuns),
-      ...clearAirWarnings(plan, conditions.radio, hop.path, hop),
+      ...hop.paths.flatMap((path) => dustWarnings(setting, path.frequencyGhz, hop.dustRuns)),
+      ...aboutTerrain(plan, hop.path, hop),
+      ...(plan.method === 'full' ? hop.paths.flatMap((path) => aboutAir(path, hop)) : []),
+      plan.weather &&
+        hop.criticalVisibilityKm !== null &&
+        recordDoubt(plan.weather, hop.criticalVisibilityKm),
+      ...beamsOf(kits[hop.index]).flatMap((beam, index) =>
+        aboutEquipment(plan, setting, beam, hop.paths[index]),
+      ),
       ...result.disputes
         .filter(({ id }) => id === hop.from || id === hop.to)
         .map((ground) => disputeText(siteOf(plan, ground.id), ground)),
@@ -142,14 +178,4 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
 
 export function linkWarnings(plan: Plan, result: LinkAnalysis): string[] {
   return [...new Set(hopWarnings(plan, result).flat())];
-}
-
-/** A result as the library gives it. */
-export function withWarnings(plan: Plan, result: LinkAnalysis): LinkResult {
-  const warnings = hopWarnings(plan, result);
-  return {
-    ...result,
-    hops: result.hops.map((hop, index) => ({ ...hop, warnings: warnings[index] })),
-    warnings: linkWarnings(plan, result),
-  };
 }

@@ -1,11 +1,14 @@
-import { InputError, located } from '../base/errors.ts';
+import { InputError, located, within } from '../base/errors.ts';
 import { distanceKm } from '../base/geo.ts';
 import { pairs } from '../base/math.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
 import { count, fixed, quoted } from '../base/text.ts';
 import { LIMITS } from './fields.ts';
-import { chosenStorm, radioOf, siteOf, stopIds, stopsOf } from './lookup.ts';
+import { kitsOf } from './kit.ts';
+import type { Kit } from './kit.ts';
+import { antennasOf, chosenStorm, radioOf, siteOf, stopIds, stopsOf } from './lookup.ts';
+import { modesOf } from './modes.ts';
 import {
   areaSchema,
   linkSchema,
@@ -16,7 +19,7 @@ import {
   shapeSchema,
   siteSchema,
 } from './schema.ts';
-import type { Area, Link, Plan, Radio } from './types.ts';
+import type { Antenna, Area, Link, Plan, Radio } from './types.ts';
 
 /** Parts that have passed. They never change, so an edit pays only for what it made. */
 const sound = new WeakSet<object>();
@@ -55,17 +58,43 @@ function checkEach<T extends { readonly id: string; readonly name?: string }>(
 }
 
 function checkRadio(radio: Radio): void {
-  if ((radio.maxTxPowerDbm ?? Infinity) < radio.txPowerDbm) {
+  if (!radio.modes?.length && (radio.maxTxPowerDbm ?? Infinity) < radio.txPowerDbm) {
     throw new InputError(
-      `txPowerDbm (${radio.txPowerDbm}) is above maxTxPowerDbm (${radio.maxTxPowerDbm}).`,
+      `its transmit power (${radio.txPowerDbm} dBm) is above its greatest power (${radio.maxTxPowerDbm} dBm).`,
     );
   }
-  const names = radio.modulations?.map(({ name }) => name) ?? [];
-  if (names.length > 0 && (radio.bandwidthMhz === undefined || radio.noiseFigureDb === undefined)) {
+  const tabled = !radio.modes?.length && radio.modulations?.length;
+  if (tabled && (radio.bandwidthMhz === undefined || radio.noiseFigureDb === undefined))
     throw new InputError('modulations need bandwidthMhz and noiseFigureDb.');
+  const names = modesOf(radio).map(({ name }) => name);
+  const twice = names.find((name, index) => names.indexOf(name) < index);
+  if (twice) throw new InputError(`two modulations have the same name, ${quoted(twice)}.`);
+}
+
+export function checkAntenna({ bandGhz }: Antenna): void {
+  if (bandGhz && bandGhz[0] > bandGhz[1])
+    throw new InputError(`its band must run upwards, not from ${bandGhz[0]} to ${bandGhz[1]} GHz.`);
+}
+
+function checkHopEquipment(plan: Plan, link: Link): void {
+  const { hopEquipment, via } = link;
+  if (!hopEquipment) return;
+  if (hopEquipment.length !== via.length + 1) {
+    throw new InputError(
+      `hopEquipment has ${count(hopEquipment.length, 'entry', 'entries')} for ${count(via.length + 1, 'hop')}.`,
+    );
   }
-  if (new Set(names).size < names.length)
-    throw new InputError('two modulations have the same name.');
+  hopEquipment.forEach((own, hop) =>
+    within(`hopEquipment[${hop}]`, () => {
+      const [kit] = kitsOf(plan, { ...link, hopEquipment: [own] });
+      const bare = kit.find((band) => band.modes.length === 0);
+      if (bare && (own.dualPolarised || own.second)) {
+        throw new InputError(
+          `${own.second ? 'a second band' : 'using both polarisations'} adds capacity, but ${quoted(bare.radio.name)} lists no modes.`,
+        );
+      }
+    }),
+  );
 }
 
 export function checkLink(plan: Plan, link: Link): void {
@@ -87,11 +116,10 @@ export function checkLink(plan: Plan, link: Link): void {
       `hopHeightsM has ${count(link.hopHeightsM.length, 'pair')} for ${count(hops.length, 'hop')}.`,
     );
   }
-  const radio = radioOf(plan, link);
-  if (
-    link.modulation !== undefined &&
-    !radio.modulations?.some(({ name }) => name === link.modulation)
-  ) {
+  radioOf(plan, link);
+  checkHopEquipment(plan, link);
+  const holds = ([band]: Kit): boolean => band.modes.some(({ name }) => name === link.modulation);
+  if (link.modulation !== undefined && !kitsOf(plan, link).every(holds)) {
     throw new InputError(`its radio has no modulation ${quoted(link.modulation)}.`);
   }
 }
@@ -99,7 +127,7 @@ export function checkLink(plan: Plan, link: Link): void {
 const soundLinks = new WeakMap<Link, Memo<true>>();
 
 function recheckLink(plan: Plan, link: Link): void {
-  const inputs = [plan.radios, ...stopsOf(plan, link)];
+  const inputs = [plan.radios, plan.antennas, ...stopsOf(plan, link)];
   if (recall(soundLinks.get(link), inputs)) return;
   checkLink(plan, link);
   soundLinks.set(link, { inputs, value: true });
@@ -128,6 +156,7 @@ export function checkPlan(plan: Plan): Plan {
     parse(positionSchema, item.position, 'coordinates');
   checkEach('storm', plan.storms, () => undefined);
   checkEach('radio', plan.radios, checkRadio);
+  checkEach('antenna', antennasOf(plan), checkAntenna);
   checkEach('site', plan.sites, (site) => [parse(siteSchema, site), checkPlace(site)]);
   checkEach('obstacle', plan.obstacles, (obstacle) => [
     parse(obstacleSchema, obstacle),

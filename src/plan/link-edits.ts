@@ -1,5 +1,6 @@
 import { distanceKm } from '../base/geo.ts';
 import { leastBy, pairs } from '../base/math.ts';
+import { joined, reversed } from './hop-equipment.ts';
 import {
   changed,
   defined,
@@ -40,6 +41,7 @@ export function swapEnds(plan: Plan, id: string): Plan {
     to: link.from,
     via: link.via.toReversed(),
     hopHeightsM: link.hopHeightsM?.map(([a, b]): HeightPair => [b, a]).reverse(),
+    hopEquipment: link.hopEquipment?.map((own) => defined(reversed(own))).reverse(),
   });
 }
 
@@ -54,6 +56,7 @@ export function insertRelay(plan: Plan, linkId: string, siteId: string, hop?: nu
   const heights = link.hopHeightsM;
   return editLink(plan, linkId, {
     via: link.via.toSpliced(at, 0, siteId),
+    hopEquipment: link.hopEquipment?.toSpliced(at, 0, link.hopEquipment[at]),
     hopHeightsM: heights?.toSpliced(
       at,
       1,
@@ -66,10 +69,11 @@ export function insertRelay(plan: Plan, linkId: string, siteId: string, hop?: nu
 export function withoutRelay(link: Link, siteId: string): Link {
   const at = link.via.indexOf(siteId);
   if (at < 0) return link;
-  const heights = link.hopHeightsM;
+  const { hopHeightsM: heights, hopEquipment: equipment } = link;
   return defined({
     ...link,
     via: link.via.toSpliced(at, 1),
+    hopEquipment: equipment?.toSpliced(at, 2, defined(joined(equipment[at], equipment[at + 1]))),
     hopHeightsM: heights?.toSpliced(at, 2, [heights[at][0], heights[at + 1][1]]),
   });
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { pairs } from '../base/math.ts';
 import { quoted } from '../base/text.ts';
-import type { HeightPair, Link, Plan, Radio, Site, Storm } from './types.ts';
+import type { Antenna, HeightPair, Link, Plan, Radio, Site, Storm } from './types.ts';
 
 const indexes = new WeakMap<readonly unknown[], Map<string, unknown>>();
 
@@ -26,7 +26,12 @@ function get<T extends { readonly id: string }>(items: readonly T[], id: string,
 
 export const siteOf = (plan: Plan, id: string): Site => get(plan.sites, id, 'site');
 export const linkOf = (plan: Plan, id: string): Link => get(plan.links, id, 'link');
-export const radioOf = (plan: Plan, link: Link): Radio => get(plan.radios, link.radio, 'radio');
+export const radioOf = (plan: Plan, { radio }: Pick<Link, 'radio'>): Radio =>
+  get(plan.radios, radio, 'radio');
+
+const NO_ANTENNAS: readonly Antenna[] = [];
+export const antennasOf = (plan: Plan): readonly Antenna[] => plan.antennas ?? NO_ANTENNAS;
+export const antennaOf = (plan: Plan, id: string): Antenna => get(antennasOf(plan), id, 'antenna');
 
 export function chosenStorm(plan: Plan): Storm | null {
   return plan.storm === null ? null : get(plan.storms, plan.storm, 'storm');

@@ -1,11 +1,13 @@
 import { pairs } from '../base/math.ts';
+import { equipmentOf, withEquipment } from './hop-equipment.ts';
 import { editLink, setHopHeights, withHeights } from './link-edits.ts';
-import { find, hopHeightsM, linkOf } from './lookup.ts';
-import { chooseRadio, copyRadio } from './radio-edits.ts';
+import { find, hopHeightsM, linkOf, radioOf } from './lookup.ts';
+import { copyRadio, equipLinks } from './radio-edits.ts';
+import type { Outfit } from './radio-edits.ts';
 import { addSites } from './site-edits.ts';
 import type { HeightPair, Link, Plan, Radio, Site } from './types.ts';
 
-/** Gives a link these relays in place of any it had. Its ends keep their heights. */
+/** Gives a link these relays in place of any it had. Its ends keep their heights, and every hop takes the first's equipment. */
 export function applyRoute(plan: Plan, linkId: string, relays: readonly Site[]): Plan {
   const link = linkOf(plan, linkId);
   const before = hopHeightsM(plan, link);
@@ -18,7 +20,14 @@ export function applyRoute(plan: Plan, linkId: string, relays: readonly Site[]):
     ...relays.map((relay) => relay.antennaHeightM),
     before[before.length - 1][1],
   ]);
-  const routed = withHeights(built, { ...link, via: relays.map((relay) => relay.id) }, heightsM);
+  const routed = withHeights(
+    built,
+    withEquipment(
+      { ...link, via: relays.map((relay) => relay.id) },
+      heightsM.map(() => equipmentOf(link)[0]),
+    ),
+    heightsM,
+  );
   return { ...built, links: plan.links.map((other) => (other === link ? routed : other)) };
 }
 
@@ -26,16 +35,18 @@ export function applyRoute(plan: Plan, linkId: string, relays: readonly Site[]):
 export interface Fix {
   readonly link?: Partial<Link>;
   readonly radioCopy?: Partial<Radio>;
-  readonly radioId?: string;
+  /** For the hops that there are once `relays` is applied. */
+  readonly outfit?: Outfit;
   readonly heightsM?: readonly HeightPair[];
   readonly relays?: readonly Site[];
 }
 
 export function applyFix(plan: Plan, linkId: string, fix: Fix): Plan {
   if (fix.link) plan = editLink(plan, linkId, fix.link);
-  if (fix.radioId) plan = chooseRadio(plan, new Set([linkId]), fix.radioId);
-  if (fix.radioCopy) plan = copyRadio(plan, linkId, fix.radioCopy);
+  if (fix.radioCopy)
+    plan = copyRadio(plan, radioOf(plan, linkOf(plan, linkId)), fix.radioCopy, linkId);
   if (fix.relays) plan = applyRoute(plan, linkId, fix.relays);
+  if (fix.outfit) plan = equipLinks(plan, new Map([[linkId, fix.outfit]]));
   return (fix.heightsM ?? []).reduce(
     (raised, pair, hop) => setHopHeights(raised, linkId, hop, pair),
     plan,

@@ -57,7 +57,73 @@ const stormSchema = v.looseObject(
   'an object',
 );
 
-const radioSchema = v.looseObject(
+const pair = <T extends v.GenericSchema>(
+  item: T,
+  what: string,
+): v.StrictTupleSchema<[T, T], string> => v.strictTuple([item, item], `a pair of ${what}`);
+const polarisation = v.picklist(['H', 'V'], '"H" or "V"');
+
+const modeSchema = v.looseObject(
+  {
+    name: id,
+    mbps: number('mbps'),
+    thresholdDbm: number('thresholdDbm'),
+    txPowerDbm: number('txPowerDbm'),
+    snrDb: maybe('snrDb'),
+    xpifDb: maybe('xpifDb'),
+  },
+  'an object',
+);
+
+const cutSchema = v.looseObject(
+  {
+    plane: v.picklist(['azimuth', 'elevation'], '"azimuth" or "elevation"'),
+    polarisation: v.optional(text),
+    points: v.pipe(
+      list(v.strictTuple([number('angleDeg'), number('lossDb')], 'an angle and a loss')),
+      v.minLength(2, 'a list of two or more points'),
+    ),
+  },
+  'an object',
+);
+
+export const antennaSchema = v.looseObject(
+  {
+    id,
+    name: v.optional(text),
+    gainDbi: number('gainDbi'),
+    diameterM: maybe('dishDiameterM'),
+    bandGhz: v.optional(pair(number('frequencyGhz'), 'frequencies')),
+    price: maybe('price'),
+    xpdDb: maybe('xpdDb'),
+    pattern: v.optional(v.pipe(list(cutSchema), v.minLength(1, 'a list of one or more cuts'))),
+  },
+  'an object',
+);
+
+const antennaIds = v.optional(pair(v.nullable(id), 'antennas’ ids'));
+// Strict, since a misspelt name would leave a hop with other equipment than was meant.
+const hopEquipmentSchema = v.strictObject(
+  {
+    radio: v.optional(id),
+    antennas: antennaIds,
+    feederDb: v.optional(pair(number('feederDb'), 'losses')),
+    txPowerDbm: maybe('txPowerDbm'),
+    polarisation: v.optional(polarisation),
+    frequenciesMhz: v.optional(
+      v.pipe(
+        list(number('frequencyMhz')),
+        v.minLength(1, 'one or two frequencies'),
+        v.maxLength(2, 'one or two frequencies'),
+      ),
+    ),
+    dualPolarised: v.optional(v.boolean('true or false')),
+    second: v.optional(v.strictObject({ radio: id, antennas: antennaIds }, 'an object')),
+  },
+  'an object',
+);
+
+export const radioSchema = v.looseObject(
   {
     id,
     name: v.optional(text),
@@ -80,6 +146,10 @@ const radioSchema = v.looseObject(
         ),
       ),
     ),
+    modes: v.optional(list(modeSchema)),
+    price: maybe('price'),
+    channelsMhz: v.optional(list(pair(number('frequencyMhz'), 'frequencies'))),
+    overloadDbm: maybe('overloadDbm'),
   },
   'an object',
 );
@@ -127,6 +197,7 @@ export const settingsSchema = v.object(
     hub: v.optional(id),
     storms: v.optional(list(stormSchema), []),
     radios: v.optional(list(radioSchema), []),
+    antennas: v.optional(list(antennaSchema)),
     climate: v.optional(climateSchema),
     weather: v.optional(weatherSchema),
   },
@@ -140,9 +211,9 @@ export const siteSchema = v.object({
   antennaHeightM: v.optional(number('antennaHeightM'), DEFAULT_ANTENNA_HEIGHT_M),
   groundM: maybe('groundM'),
   groundPinned: v.optional(v.boolean('true or false')),
+  price: maybe('price'),
 });
 
-const antenna = number('antennaHeightM');
 export const linkSchema = v.object({
   id,
   name: v.optional(text),
@@ -150,10 +221,11 @@ export const linkSchema = v.object({
   to: id,
   via: v.optional(list(id), []),
   radio: id,
-  polarisation: v.optional(v.picklist(['H', 'V'], '"H" or "V"'), 'H'),
-  hopHeightsM: v.optional(list(v.strictTuple([antenna, antenna], 'a pair of heights'))),
+  polarisation: v.optional(polarisation, 'H'),
+  hopHeightsM: v.optional(list(pair(number('antennaHeightM'), 'heights'))),
   modulation: v.optional(id),
   stormPowerDb: maybe('stormPowerDb'),
+  hopEquipment: v.optional(list(hopEquipmentSchema)),
   requiredMbps: maybe('requiredMbps'),
 });
 
@@ -190,6 +262,8 @@ export function parse<T extends v.GenericSchema>(
     issue.message.endsWith('°') &&
     ['longitude', 'latitude'][Number(keys.at(-1))];
   const where = axis || `${name}${path}`.replace(/^\./, '');
+  if (issue.type === 'strict_object' && issue.expected === 'never')
+    throw new InputError(`${where} is not an input that this Shamal knows.`);
   throw new InputError(
     issue.input === undefined
       ? `${where} is missing.`

@@ -23,6 +23,64 @@ export interface Modulation {
   readonly snrDb: number;
 }
 
+/** A row of a datasheet. */
+export interface Mode {
+  readonly name: string;
+  readonly mbps: number;
+  readonly thresholdDbm: number;
+  readonly txPowerDbm: number;
+  /** The ratio of signal to noise or interference that it needs. Only dual polarisation uses it. */
+  readonly snrDb?: number;
+  /** What its cross-polar canceller gains. */
+  readonly xpifDb?: number;
+}
+
+/** One plane of an antenna's pattern. Angles run from −180 to 180, and up is positive. */
+export interface Cut {
+  readonly plane: 'azimuth' | 'elevation';
+  /** The antenna's and the wave's, such as `HV`, where the file says. */
+  readonly polarisation?: string;
+  /** Loss is from the antenna's `gainDbi`. A repeated angle is a step. */
+  readonly points: readonly (readonly [angleDeg: number, lossDb: number])[];
+}
+
+export interface Antenna {
+  readonly id: string;
+  readonly name?: string;
+  readonly gainDbi: number;
+  readonly diameterM?: number;
+  readonly bandGhz?: readonly [low: number, high: number];
+  readonly price?: number;
+  /** Its guaranteed cross-polar discrimination. */
+  readonly xpdDb?: number;
+  /** Absent: ITU-R F.699's. */
+  readonly pattern?: readonly Cut[];
+}
+
+/** A null stands for the radio's own antenna. */
+export type AntennaIds = readonly [from: string | null, to: string | null];
+
+/** What one hop has in place of its link's radio and that radio's antennas and feeders. */
+export interface HopEquipment {
+  readonly radio?: string;
+  readonly antennas?: AntennaIds;
+  readonly feederDb?: readonly [from: number, to: number];
+  /** A cap on every mode's power. */
+  readonly txPowerDbm?: number;
+  readonly polarisation?: Polarisation;
+  /** What each end sends on. With one entry, only `from` sends. */
+  readonly frequenciesMhz?: readonly number[];
+  readonly dualPolarised?: boolean;
+  /** A second band, whose capacity adds to the first's. */
+  readonly second?: { readonly radio: string; readonly antennas?: AntennaIds };
+}
+
+/** Radios and antennas, from a plan, a library or a file. */
+export interface Equipment {
+  readonly radios: readonly Radio[];
+  readonly antennas: readonly Antenna[];
+}
+
 export interface Radio {
   readonly id: string;
   readonly name: string;
@@ -41,6 +99,16 @@ export interface Radio {
   readonly bandwidthMhz?: number;
   readonly noiseFigureDb?: number;
   readonly modulations?: readonly Modulation[];
+  /** In place of `modulations`, and of the power and the sensitivity above. */
+  readonly modes?: readonly Mode[];
+  /** For both ends of a hop. */
+  readonly price?: number;
+  /** The pairs of frequencies that the user holds. */
+  readonly channelsMhz?: readonly (readonly [low: number, high: number])[];
+  /** The strongest level that its receiver takes. */
+  readonly overloadDbm?: number;
+  /** What a version 1 file held under the names of version 2, kept to be written back. */
+  readonly foreign?: Members;
 }
 
 export interface Feature {
@@ -65,6 +133,8 @@ export interface Site extends Feature {
   readonly groundM?: number;
   /** True if `groundM` holds even where an elevation file covers the site. */
   readonly groundPinned?: boolean;
+  /** What it costs to build at a candidate. */
+  readonly price?: number;
 }
 
 export type HeightPair = readonly [number, number];
@@ -82,6 +152,8 @@ export interface Link extends Feature {
   readonly modulation?: string;
   /** The most power that the transmitter adds to make up for dust. */
   readonly stormPowerDb?: number;
+  /** One for each hop. */
+  readonly hopEquipment?: readonly HopEquipment[];
   /** In place of the plan's. */
   readonly requiredMbps?: number;
 }
@@ -147,6 +219,7 @@ export interface Settings {
   readonly hub?: string;
   readonly storms: readonly Storm[];
   readonly radios: readonly Radio[];
+  readonly antennas?: readonly Antenna[];
   readonly climate?: Climate;
   readonly weather?: Weather;
 }

@@ -16,6 +16,7 @@ export const VERSION_2_INPUTS = {
     'antennas',
   ],
   link: ['requiredMbps', 'hopEquipment'],
+  radio: ['modes', 'price', 'channelsMhz', 'overloadDbm'],
   site: ['demandMbps', 'price'],
 } as const satisfies Record<string, readonly string[]>;
 
@@ -25,6 +26,9 @@ export function versionOf(plan: Plan): Version {
     plan.requireAvailability ||
     plan.clearanceAllowanceM ||
     plan.requiredMbps !== undefined ||
-    plan.links.some((link) => link.requiredMbps !== undefined);
+    plan.antennas?.length ||
+    plan.radios.some((radio) => VERSION_2_INPUTS.radio.some((name) => radio[name] !== undefined)) ||
+    plan.links.some((link) => link.requiredMbps !== undefined || link.hopEquipment) ||
+    plan.sites.some((site) => site.price !== undefined);
   return uses ? 2 : 1;
 }

@@ -29,7 +29,12 @@ function coefficientsOf({ frequencyGhz, tiltDeg }: RainPath): ReturnType<typeof 
 }
 
 /** ITU-R P.530-17 §2.4.1. The fade at p % is scaleDb · p^−(c2 + c3·log p) (eq. 34). */
-function fadeCurve(path: RainPath): { scaleDb: number; c2: number; c3: number } {
+function fadeCurve(path: RainPath): {
+  referenceDb: number;
+  scaleDb: number;
+  c2: number;
+  c3: number;
+} {
   const { frequencyGhz: f, distanceKm: d, rainRateMmH: rate } = path;
   const { k, alpha } = coefficientsOf(path);
   const divisor =
@@ -39,11 +44,15 @@ function fadeCurve(path: RainPath): { scaleDb: number; c2: number; c3: number } 
   // Eq. 36 has two readings; this one raises the logarithm, not its argument, to 0.8.
   const c0 = f < 10 ? 0.12 : 0.12 + 0.4 * Math.log10(f / 10) ** 0.8;
   return {
+    referenceDb,
     scaleDb: referenceDb * 0.07 ** c0 * 0.12 ** (1 - c0), // eq. 35a
     c2: 0.855 * c0 + 0.546 * (1 - c0), // eq. 35b
     c3: 0.139 * c0 + 0.043 * (1 - c0), // eq. 35c
   };
 }
+
+/** A₀.₀₁ of eq. 33. */
+export const rainReferenceDb = (path: RainPath): number => fadeCurve(path).referenceDb;
 
 /** The rain fade exceeded for `timePct` of an average year (ITU-R P.530-17 §2.4.1). */
 export function rainFadeDb(input: RainInput): number {

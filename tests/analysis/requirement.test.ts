@@ -149,8 +149,8 @@ test('a capacity comes with the availability of its own mode, not the slowest on
     kmlText(analysis),
     await reportHtml(new Survey(), analysis, new Date()),
   ]) {
-    const rates = text.replace(/<[^>]*>/g, ' ').match(/Mbit\/s.{0,30}/g);
-    expect(rates.filter((rate) => !/^Mbit\/s\s+\(?for .*\d %/.test(rate))).toEqual([]);
+    const rates = text.replace(/<svg[^]*?<\/svg>|<[^>]*>/g, ' ').match(/Mbit\/s.{0,40}/g);
+    expect(rates.filter((rate) => !/\d %/.test(rate))).toEqual([]);
   }
 });
 

@@ -114,6 +114,6 @@ describe.runIf(hasProgram('ogrinfo'))('GDAL', () => {
         ],
       },
     ]);
-    expect(notes.join(' ')).toMatch(/radio "own" were lost\. Typical 23 GHz stands in/);
+    expect(notes.join(' ')).toMatch(/radio "own" were lost\. Typical 23 GHz, 56 MHz stands in/);
   });
 });

@@ -10,7 +10,7 @@ import {
 } from '../../src/plan/link-edits.ts';
 import { hopHeightsM, radioOf, rolesOf } from '../../src/plan/lookup.ts';
 import { STUDY_RADIOS } from '../../src/plan/presets.ts';
-import { editRadio } from '../../src/plan/radio-edits.ts';
+import { copyRadio, editRadio } from '../../src/plan/radio-edits.ts';
 import { moveSite, removeSite, setAntennaHeight } from '../../src/plan/site-edits.ts';
 import { editStorm } from '../../src/plan/storm-edits.ts';
 import { link, planOf, riyadh, site, withLink } from '../support/plans.ts';
@@ -83,9 +83,9 @@ test('roles follow the links', () => {
   });
 });
 
-test('editing a preset radio or a measured storm makes a copy, once', () => {
-  const once = editRadio(riyadh(), 'l1', { txPowerDbm: 50 });
-  const twice = editRadio(once, 'l1', { dishDiameterM: 0.3 });
+test('a copy of a radio leaves the preset as it is, and a measured storm is copied once', () => {
+  const once = copyRadio(riyadh(), STUDY_RADIOS[4], { txPowerDbm: 50 }, 'l1');
+  const twice = editRadio(once, 'radio1', { dishDiameterM: 0.3 });
   expect(twice.radios).toHaveLength(riyadh().radios.length + 1);
   expect(twice.radios).toContainEqual(STUDY_RADIOS[4]);
   expect(radioOf(twice, twice.links[0])).toMatchObject({ txPowerDbm: 50, txGainDbi: 47.7 });

@@ -1,19 +1,23 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
-import { withWarnings } from '../../src/explain/warnings.ts';
+import { libraryResult } from '../../src/explain/result.ts';
 import { readPlan } from '../../src/formats/plan/plan-reader.ts';
 import { checkPlan } from '../../src/plan/check.ts';
-import { MEASURED_STORMS, PRESET_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
+import { MEASURED_STORMS, STUDY_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
 import { openElevationFile } from '../../src/terrain/open-file.ts';
 import { byteSource } from '../../src/terrain/source.ts';
 import { Surface } from '../../src/terrain/surface.ts';
-import { RIDGE, RIYADH } from './outside.ts';
+import { RIDGE, RIYADH, ROOT } from './outside.ts';
 
 export const KM_PER_DEGREE = 111.19508;
 
-const stocked = { storms: MEASURED_STORMS, radios: PRESET_RADIOS };
+/** Stored plans keep the radios that they have, so most tests hold the engine to version 1's. */
+const VERSION_1_RADIOS = JSON.parse(
+  readFileSync(join(ROOT, 'tests/fixtures/version-1/typical-radios.json'), 'utf8'),
+);
+const stocked = { storms: MEASURED_STORMS, radios: [...STUDY_RADIOS, ...VERSION_1_RADIOS] };
 export const riyadh = (changes = {}) =>
   checkPlan({ ...readPlan(readFileSync(RIYADH)), ...stocked, ...changes });
 export const ridge = (changes = {}) =>
@@ -47,7 +51,7 @@ export const withLink = (plan, changes) =>
 
 export const evaluate = (plan, surface?) => new Evaluator(new Survey(surface)).evaluate(plan);
 export const firstLink = async (plan, surface?) =>
-  withWarnings(plan, (await evaluate(plan, surface)).links[0]);
+  libraryResult(plan, (await evaluate(plan, surface)).links[0]);
 export const firstHop = async (plan, surface?) => (await firstLink(plan, surface)).hops[0];
 
 export const openFile = (path, unit?) =>

@@ -1,62 +1,70 @@
 import { clamp, countWhile } from '../../base/math.ts';
-import { chosenStorm, radioOf, requiredMbpsOf } from '../../plan/lookup.ts';
+import type { Beam, Level } from '../../plan/kit.ts';
+import { chosenStorm, requiredMbpsOf } from '../../plan/lookup.ts';
 import { areasOf } from '../../plan/storm-edits.ts';
-import type { Area, Link, Method, Plan, Radio, Storm } from '../../plan/types.ts';
+import type { Area, Link, Method, Plan, Storm } from '../../plan/types.ts';
+import type { CrossPolar } from '../../propagation/cross-polar.ts';
 import { freeSpaceDb, reachKm } from '../../propagation/free-space.ts';
 import { shadowShareAt } from '../path/clearance.ts';
 import type { HopPath } from '../path/hop-path.ts';
+import { crossPolarOf } from './dual.ts';
 import { dustDbPerKm } from './dust-rate.ts';
 import type { DustRun } from './dust-runs.ts';
-import { heldMode, modesOf } from './modes.ts';
-import type { Mode } from './modes.ts';
 
-/** What a link's budget takes from the plan, the same for each of its hops. */
-export interface Conditions {
+/** What a link takes from the plan, the same for each of its hops. */
+export interface Setting {
   readonly method: Method;
-  readonly radio: Radio;
   readonly storm: Storm | null;
   readonly areas: readonly Area[];
   readonly dustFactor: number;
-  readonly modes: readonly Mode[];
-  /** Null if the link need only stay up, or if no mode carries what it must. */
-  readonly held: Mode | null;
   readonly requiredMbps: number | null;
+  readonly modulation?: string;
+  /** The extra power in dust that the link asks for. */
+  readonly stormPowerDb: number;
+}
+
+export function settingOf(plan: Plan, link: Link): Setting {
+  const storm = chosenStorm(plan);
+  return {
+    method: plan.method,
+    storm,
+    areas: areasOf(plan, storm),
+    dustFactor: plan.dustFactor,
+    requiredMbps: requiredMbpsOf(plan, link),
+    modulation: link.modulation,
+    stormPowerDb: link.stormPowerDb ?? 0,
+  };
+}
+
+/** All that one beam's budget needs, in one mode. */
+export interface Conditions extends Pick<Setting, 'method' | 'storm' | 'areas' | 'dustFactor'> {
+  readonly frequencyGhz: number;
+  /** The level received over a path with no loss (Shamsan et al. 2019, eq. 1). */
+  readonly losslessDbm: number;
   /** The level that the margin is measured from. */
   readonly thresholdDbm: number;
   /** As much of the link's extra power in dust as its radio has. */
   readonly stormPowerDb: number;
+  readonly crossPolar: CrossPolar | null;
 }
 
-export function sparePowerDb(radio: Radio): number {
-  return (radio.maxTxPowerDbm ?? radio.txPowerDbm) - radio.txPowerDbm;
-}
-
-export function feederDb(radio: Radio): number {
-  return radio.feederLossDbPerM * radio.feederLengthM;
-}
-
-/** The level received over a path with no loss (Shamsan et al. 2019, eq. 1). */
-export function losslessDbm(radio: Radio): number {
-  return radio.txPowerDbm + radio.txGainDbi + radio.rxGainDbi - feederDb(radio);
-}
-
-export function conditionsOf(plan: Plan, link: Link): Conditions {
-  const radio = radioOf(plan, link);
-  const storm = chosenStorm(plan);
-  const modes = modesOf(radio);
-  const requiredMbps = requiredMbpsOf(plan, link);
-  const held = heldMode(modes, link.modulation, requiredMbps);
+export function conditionsOf(
+  setting: Setting,
+  { band, frequencyGhz }: Beam,
+  level: Level,
+): Conditions {
+  const { antennas, feederDb } = band;
   return {
-    method: plan.method,
-    radio,
-    storm,
-    areas: areasOf(plan, storm),
-    dustFactor: plan.dustFactor,
-    modes,
-    held,
-    requiredMbps,
-    thresholdDbm: held?.thresholdDbm ?? radio.sensitivityDbm,
-    stormPowerDb: Math.min(link.stormPowerDb ?? 0, sparePowerDb(radio)),
+    method: setting.method,
+    storm: setting.storm,
+    areas: setting.areas,
+    dustFactor: setting.dustFactor,
+    frequencyGhz,
+    losslessDbm:
+      level.txPowerDbm + antennas[0].gainDbi + antennas[1].gainDbi - (feederDb[0] + feederDb[1]),
+    thresholdDbm: level.thresholdDbm,
+    stormPowerDb: Math.min(setting.stormPowerDb, band.sparePowerDb),
+    crossPolar: band.dual ? crossPolarOf(band, level) : null,
   };
 }
 
@@ -81,13 +89,13 @@ export type Losses = Pick<
 >;
 
 export function budgetOf(conditions: Conditions, path: Losses, runs: readonly DustRun[]): Budget {
-  const { method, radio, storm, dustFactor } = conditions;
+  const { method, frequencyGhz, storm, dustFactor } = conditions;
   const { lengthKm, shadow } = path;
   const full = method === 'full';
   const gasDbPerKm = full ? path.oxygenDbPerKm + path.vapourDbPerKm : 0;
   const rates = runs.map(
     ({ visibilityKm }) =>
-      dustFactor * dustDbPerKm(method, radio.frequencyGhz, { ...storm, visibilityKm }),
+      dustFactor * dustDbPerKm(method, frequencyGhz, { ...storm, visibilityKm }),
   );
   // The integral along the path: Shamsan et al. 2019, eq. 3.
   const dustToDb = (atKm: number): number =>
@@ -98,10 +106,10 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
 
   const dustDb = dustToDb(lengthKm);
   const addedPowerDb = Math.min(conditions.stormPowerDb, dustDb);
-  const allowedDb = losslessDbm(radio) + addedPowerDb - conditions.thresholdDbm;
+  const allowedDb = conditions.losslessDbm + addedPowerDb - conditions.thresholdDbm;
   const marginAtDb = (atKm: number): number =>
     allowedDb -
-    freeSpaceDb(radio.frequencyGhz, atKm) -
+    freeSpaceDb(frequencyGhz, atKm) -
     dustToDb(atKm) -
     gasDbPerKm * atKm -
     (full && path.diffractionDb > 0 ? path.diffractionDb * shadowShareAt(shadow, atKm) : 0);
@@ -119,14 +127,11 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
     const dbPerKm = gasDbPerKm + (dustToDb(endKm) - dustToDb(startKm)) / (endKm - startKm);
     const middleKm = (startKm + endKm) / 2;
     const spareDb =
-      marginAtDb(middleKm) +
-      freeSpaceDb(radio.frequencyGhz, middleKm) +
-      dbPerKm * middleKm -
-      floorDb;
-    return clamp(reachKm(radio.frequencyGhz, spareDb, dbPerKm), startKm, endKm);
+      marginAtDb(middleKm) + freeSpaceDb(frequencyGhz, middleKm) + dbPerKm * middleKm - floorDb;
+    return clamp(reachKm(frequencyGhz, spareDb, dbPerKm), startKm, endKm);
   };
   return {
-    freeSpaceDb: freeSpaceDb(radio.frequencyGhz, lengthKm),
+    freeSpaceDb: freeSpaceDb(frequencyGhz, lengthKm),
     dustDb,
     gasDb: full ? gasDbPerKm * lengthKm : null,
     diffractionDb: full ? path.diffractionDb : null,

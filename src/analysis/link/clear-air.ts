@@ -1,19 +1,19 @@
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
+import type { Beam, Level } from '../../plan/kit.ts';
 import type { Plan } from '../../plan/types.ts';
-import { budgetOf } from '../budget/budget.ts';
-import type { Conditions } from '../budget/budget.ts';
+import { budgetOf, conditionsOf } from '../budget/budget.ts';
+import type { Conditions, Setting } from '../budget/budget.ts';
 import { visibilityForLossKm } from '../budget/dust-rate.ts';
-import { slowestCarrying } from '../budget/modes.ts';
 import { dustHoursPerYear } from '../outage/dust-outage.ts';
 import { multipathOutage, rainOutage } from '../outage/outages.ts';
 import type { Exposure } from '../outage/outages.ts';
-import { causesOver, knownOutage } from '../outage/year.ts';
+import { knownOutage } from '../outage/year.ts';
 import type { Causes } from '../outage/year.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import type { Outage } from '../results.ts';
 
-/** A hop's standing against one threshold, which is the same whichever storm is chosen. */
+/** A beam's standing in one mode, which is the same whichever storm is chosen. */
 export interface ClearAir extends Causes {
   readonly marginDb: number;
   /** The known causes together. */
@@ -37,7 +37,7 @@ export function criticalVisibilityKm(
 ): number | null {
   if (clearMarginDb < 0) return null;
   const lossDbPerKm = bearableDbPerKm(conditions, lengthKm, clearMarginDb);
-  return visibilityForLossKm(conditions.method, conditions.radio.frequencyGhz, lossDbPerKm);
+  return visibilityForLossKm(conditions.method, conditions.frequencyGhz, lossDbPerKm);
 }
 
 export function clearAirAt(
@@ -53,70 +53,42 @@ export function clearAirAt(
     alwaysDown: marginDb < 0,
     dustOutageHoursPerYear:
       weather && visibilityKm !== null ? dustHoursPerYear(weather, visibilityKm) : null,
-    rainOutage: full ? rainOutage(path, marginDb) : null,
-    multipathOutage: full ? multipathOutage(path, marginDb) : null,
+    rainOutage: full ? rainOutage(path, marginDb, conditions.crossPolar) : null,
+    multipathOutage: full ? multipathOutage(path, marginDb, conditions.crossPolar) : null,
   };
   return Object.assign(causes, { outage: knownOutage(causes) });
 }
 
-interface Kept {
-  readonly byThreshold: Map<number, ClearAir>;
-  readonly criticalVisibilityKm: number | null;
+export interface Kept extends ClearAir {
+  /** Worked out when first asked for. */
+  visibilityKm?: number | null;
 }
 
-const known = new WeakMap<HopPath, Memo<Kept>>();
+const known = new WeakMap<HopPath, Memo<Map<Level, Kept>>>();
 
-function keptFor(plan: Plan, conditions: Conditions, path: HopPath): Kept {
-  const { method, radio, thresholdDbm, stormPowerDb, dustFactor } = conditions;
-  const inputs = [method, radio, thresholdDbm, stormPowerDb, dustFactor, plan.weather];
-  const remembered = recall(known.get(path), inputs);
-  if (remembered) return remembered;
-  const { marginDb } = budgetOf(conditions, path, []);
-  const value = {
-    byThreshold: new Map([[thresholdDbm, clearAirAt(plan, conditions, path, marginDb)]]),
-    criticalVisibilityKm: criticalVisibilityKm(conditions, path.lengthKm, marginDb),
-  };
-  known.set(path, { inputs, value });
-  return value;
-}
-
-export function criticalVisibilityOf(
-  plan: Plan,
-  conditions: Conditions,
-  path: HopPath,
-): number | null {
-  return keptFor(plan, conditions, path).criticalVisibilityKm;
-}
-
-/** Against the link's own threshold, or that of another mode. */
 export function clearAirOf(
   plan: Plan,
-  conditions: Conditions,
+  setting: Setting,
+  beam: Beam,
   path: HopPath,
-  thresholdDbm = conditions.thresholdDbm,
-): ClearAir {
-  const { byThreshold } = keptFor(plan, conditions, path);
-  const clear =
-    byThreshold.get(thresholdDbm) ??
-    clearAirAt(
-      plan,
-      conditions,
-      path,
-      budgetOf({ ...conditions, thresholdDbm }, path, []).marginDb,
+  level: Level,
+): Kept {
+  const inputs = [
+    setting.method,
+    beam.band,
+    setting.stormPowerDb,
+    setting.dustFactor,
+    plan.weather,
+  ];
+  let byLevel = recall(known.get(path), inputs);
+  if (!byLevel) known.set(path, { inputs, value: (byLevel = new Map()) });
+  let clear = byLevel.get(level);
+  if (!clear) {
+    const conditions = conditionsOf(setting, beam, level);
+    byLevel.set(
+      level,
+      (clear = clearAirAt(plan, conditions, path, budgetOf(conditions, path, []).marginDb)),
     );
-  byThreshold.set(thresholdDbm, clear);
+  }
   return clear;
-}
-
-/** How often hops in a row fall below a capacity. Null if there is none to fall below. */
-export function outageBelow(
-  plan: Plan,
-  conditions: Conditions,
-  paths: readonly HopPath[],
-  mbps: number | null,
-): Outage | null {
-  const mode = mbps ? slowestCarrying(conditions.modes, mbps) : undefined;
-  if (!mode) return null;
-  const hops = paths.map((path) => clearAirOf(plan, conditions, path, mode.thresholdDbm));
-  return hops.length === 1 ? hops[0].outage : knownOutage(causesOver(hops));
 }

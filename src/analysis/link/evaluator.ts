@@ -2,18 +2,18 @@ import { nextTask, pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
-import { chosenStorm, radioOf, stopsOf } from '../../plan/lookup.ts';
+import { kitsOf } from '../../plan/kit.ts';
+import { chosenStorm, stopsOf } from '../../plan/lookup.ts';
 import { stormChoices } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
 import { blankProfile } from '../../terrain/profile.ts';
 import type { Ground } from '../path/ground.ts';
 import { hopPath } from '../path/hop-path.ts';
-import type { HopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import { Survey } from '../path/survey.ts';
 import { linkOver, linkPaths } from './link.ts';
-import type { LinkAnalysis } from './link.ts';
+import type { LinkAnalysis, LinkPaths } from './link.ts';
 
 export interface Analysis {
   readonly plan: Plan;
@@ -29,7 +29,7 @@ const MOST_RESULTS_KEPT = 25_000;
 function pathInputs(plan: Plan, link: Link): unknown[] {
   return [
     link,
-    radioOf(plan, link),
+    ...kitsOf(plan, link),
     plan.kFactor,
     plan.clearanceAllowanceM,
     plan.obstacles,
@@ -41,7 +41,7 @@ function pathInputs(plan: Plan, link: Link): unknown[] {
 /** Evaluates one plan after another on one surface, redoing only what each edit touched. */
 export class Evaluator {
   readonly survey: Survey;
-  readonly #paths = new Map<string, Memo<readonly HopPath[]>>();
+  readonly #paths = new Map<string, Memo<LinkPaths>>();
   readonly #linksByStorm = new Map<string | null, Map<string, Memo<LinkAnalysis>>>();
   #sitesRead: readonly Site[] = [];
 
@@ -119,12 +119,14 @@ export class Evaluator {
     }
   }
 
-  #unreadPaths(plan: Plan, link: Link): HopPath[] {
-    const known = this.#paths.get(link.id)?.value ?? [];
-    return hopSpecs(plan, link, (site) => this.survey.knownGround(site)).map(
-      (spec) =>
-        sameHop(known, spec) ??
-        hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, true),
+  #unreadPaths(plan: Plan, link: Link): LinkPaths {
+    const known = this.#paths.get(link.id)?.value.flat() ?? [];
+    return hopSpecs(plan, link, (site) => this.survey.knownGround(site)).map((specs) =>
+      specs.map(
+        (spec) =>
+          sameHop(known, spec) ??
+          hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, true),
+      ),
     );
   }
 

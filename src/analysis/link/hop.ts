@@ -1,10 +1,10 @@
-import type { Method, Plan } from '../../plan/types.ts';
+import { beamsOf, kitsOf } from '../../plan/kit.ts';
+import type { Beam, Level } from '../../plan/kit.ts';
+import type { Link, Method, Plan } from '../../plan/types.ts';
 import { reachKm } from '../../propagation/free-space.ts';
-import { budgetOf } from '../budget/budget.ts';
-import type { Budget, Conditions } from '../budget/budget.ts';
-import { dustRuns } from '../budget/dust-runs.ts';
+import { budgetOf, conditionsOf, settingOf } from '../budget/budget.ts';
+import type { Budget, Conditions, Setting } from '../budget/budget.ts';
 import type { DustRun } from '../budget/dust-runs.ts';
-import { capacityMbps } from '../budget/modes.ts';
 import { segmentsOf } from '../budget/segments.ts';
 import { statusOf } from '../budget/status.ts';
 import { availabilityPct } from '../outage/year.ts';
@@ -12,7 +12,10 @@ import type { Causes } from '../outage/year.ts';
 import { clearanceOf, isObstructed } from '../path/hop-path.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import type { HopFigures, Outage } from '../results.ts';
-import { clearAirOf, criticalVisibilityOf, outageBelow } from './clear-air.ts';
+import { clearAirOf, criticalVisibilityKm } from './clear-air.ts';
+import { combinedName, outageBelow, yearOf } from './ladder.ts';
+import type { Rig, Rung } from './ladder.ts';
+import { standingOf, widestPath } from './standing.ts';
 
 /** Riyadh's 40 GHz links measured about four times the loss of theory (docs/models.md). */
 export const CAUTIOUS_DUST_FACTOR = 4;
@@ -25,7 +28,18 @@ export interface Year extends Causes {
 
 /** A hop's result, with what the app and the report need to explain it. */
 export interface Hop extends HopFigures, Year {
+  /** Its place in its link. */
+  readonly index: number;
+  /** One for each beam. */
+  readonly paths: readonly HopPath[];
+  /** The one of them that decides clearance. */
   readonly path: HopPath;
+  /** The beam with the least margin, whose budget the figures are, and the level that it works at. */
+  readonly beam: number;
+  readonly level: Level;
+  readonly held: Pick<Rung, 'name' | 'mbps'> | null;
+  /** The mode that gives `capacityMbps`. */
+  readonly capacityMode: string;
   /** Where it starts along its link. */
   readonly offsetKm: number;
   readonly dustRuns: readonly DustRun[];
@@ -42,7 +56,7 @@ export function longestHopKm(
   { lengthKm }: HopPath,
   budget: Budget,
 ): number {
-  const { frequencyGhz } = conditions.radio;
+  const { frequencyGhz } = conditions;
   const { marginDb, freeSpaceDb, dustDb, gasDb, diffractionDb, addedPowerDb } = budget;
   const allowedDb =
     marginDb - addedPowerDb + freeSpaceDb + dustDb + (gasDb ?? 0) + (diffractionDb ?? 0);
@@ -57,15 +71,37 @@ export function longestHopKm(
     : dustyKm;
 }
 
-export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetKm: number): Hop {
-  const { method, dustFactor } = conditions;
+export function hopOf(
+  plan: Plan,
+  setting: Setting,
+  rig: Rig,
+  index: number,
+  offsetKm: number,
+): Hop {
+  const { method, dustFactor } = setting;
+  const path = widestPath(rig.paths);
   const [from, to] = path.ends;
-  const runs = dustRuns(conditions.storm, conditions.areas, path);
-  const budget = budgetOf(conditions, path, runs);
-  const clear = clearAirOf(plan, conditions, path);
-  const cautiousDustDb = budget.dustDb * Math.max(1, CAUTIOUS_DUST_FACTOR / dustFactor);
-  const mbps = capacityMbps(conditions.modes, budget.receivedDbm);
-  const capacityOutage = outageBelow(plan, conditions, [path], mbps);
+  const { held, levels, runs, inUse, weakest, modes, capacityMbps } = standingOf(
+    plan,
+    setting,
+    rig,
+  );
+  const { budget, conditions } = weakest;
+  const clear = yearOf(plan, setting, rig, levels);
+  const capacityOutage = outageBelow(plan, setting, [rig], capacityMbps);
+  let [cautiousMarginDb, otherMethodMarginDb, visibilityKm] = [Infinity, Infinity, 0];
+  for (const each of inUse) {
+    const own = clearAirOf(plan, setting, each.beam, each.path, each.level);
+    const cautiousDustDb = each.budget.dustDb * Math.max(1, CAUTIOUS_DUST_FACTOR / dustFactor);
+    const other = budgetOf({ ...each.conditions, method: otherMethod(method) }, each.path, runs);
+    own.visibilityKm ??= criticalVisibilityKm(each.conditions, path.lengthKm, own.marginDb);
+    cautiousMarginDb = Math.min(
+      cautiousMarginDb,
+      own.marginDb - Math.max(0, cautiousDustDb - each.conditions.stormPowerDb),
+    );
+    otherMethodMarginDb = Math.min(otherMethodMarginDb, other.marginDb);
+    visibilityKm = Math.max(visibilityKm, own.visibilityKm ?? Infinity);
+  }
   // Spelled out in full: a network makes thousands of these, and spreading is several times slower.
   return {
     from: from.id,
@@ -82,26 +118,31 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
     thresholdDbm: conditions.thresholdDbm,
     marginDb: budget.marginDb,
     status: statusOf(budget.marginDb, plan.targetMarginDb),
-    cautiousMarginDb: clear.marginDb - Math.max(0, cautiousDustDb - conditions.stormPowerDb),
-    otherMethodMarginDb: budgetOf({ ...conditions, method: otherMethod(method) }, path, runs)
-      .marginDb,
+    cautiousMarginDb,
+    otherMethodMarginDb,
     longestHopKm: longestHopKm(conditions, path, budget),
-    capacityMbps: mbps,
+    capacityMbps,
+    capacityMode: combinedName(rig.kit, modes),
     capacityOutage,
     capacityAvailabilityPct: availabilityPct(capacityOutage),
     alwaysDown: clear.alwaysDown,
     outage: clear.outage,
     availabilityPct: availabilityPct(clear.outage),
     segments: segmentsOf(budget, path.lengthKm, offsetKm, plan.targetMarginDb),
-    clearMarginDb: clear.marginDb,
+    clearMarginDb: clearAirOf(plan, setting, weakest.beam, weakest.path, weakest.level).marginDb,
     clearanceF1: clearanceOf(plan, path),
     obstructed: isObstructed(plan, path),
-    criticalVisibilityKm: criticalVisibilityOf(plan, conditions, path),
+    criticalVisibilityKm: visibilityKm < Infinity ? visibilityKm : null,
     dustOutageHoursPerYear: clear.dustOutageHoursPerYear,
     rainOutage: clear.rainOutage,
     multipathOutage: clear.multipathOutage,
     terrain: path.terrain,
+    index,
+    paths: rig.paths,
     path,
+    beam: weakest.index,
+    level: weakest.level,
+    held: held && { name: held.name, mbps: held.mbps },
     offsetKm,
     dustRuns: runs,
   };
@@ -109,3 +150,21 @@ export function hopOf(plan: Plan, conditions: Conditions, path: HopPath, offsetK
 
 /** Worse than obstructed: the ground itself cuts the beam's line. */
 export const isBlocked = (hop: Hop): boolean => hop.obstructed && hop.path.bare.clearanceM < 0;
+
+export function rigOf(plan: Plan, link: Link, hop: Hop): Rig {
+  return { kit: kitsOf(plan, link)[hop.index], paths: hop.paths };
+}
+
+/** The beam whose budget a hop's figures are. */
+export function weakestBeam(
+  plan: Plan,
+  link: Link,
+  hop: Hop,
+): Beam & { path: HopPath; conditions: Conditions } {
+  const beam = beamsOf(rigOf(plan, link, hop).kit)[hop.beam];
+  return {
+    ...beam,
+    path: hop.paths[hop.beam],
+    conditions: conditionsOf(settingOf(plan, link), beam, hop.level),
+  };
+}

@@ -1,8 +1,8 @@
 import { leastBy } from '../../base/math.ts';
+import { kitsOf } from '../../plan/kit.ts';
 import { stopsOf } from '../../plan/lookup.ts';
 import type { Link, Plan } from '../../plan/types.ts';
-import { conditionsOf } from '../budget/budget.ts';
-import type { Mode } from '../budget/modes.ts';
+import { settingOf } from '../budget/budget.ts';
 import { statusOf } from '../budget/status.ts';
 import { availabilityPct, causesOver, knownOutage } from '../outage/year.ts';
 import type { Ground } from '../path/ground.ts';
@@ -11,9 +11,9 @@ import type { HopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import type { Survey } from '../path/survey.ts';
 import type { LinkFigures } from '../results.ts';
-import { outageBelow } from './clear-air.ts';
 import { hopOf } from './hop.ts';
 import type { Hop, Year } from './hop.ts';
+import { outageBelow } from './ladder.ts';
 import { missesYear, unmetOf } from './requirement.ts';
 
 export interface LinkAnalysis extends LinkFigures, Year {
@@ -21,8 +21,8 @@ export interface LinkAnalysis extends LinkFigures, Year {
   /** True if it misses the availability target, whether or not the plan requires that. */
   readonly missesYear: boolean;
   readonly requiredMbps: number | null;
-  /** The mode that its margin and availability are for. Null: the radio's sensitivity. */
-  readonly held: Mode | null;
+  /** The slowest of the modes that its hops hold. Null if it need only stay up. */
+  readonly held: Hop['held'];
   /** The ground at its sites, where a typed height and the terrain's disagree. */
   readonly disputes: readonly Ground[];
   /** True while some of its terrain is still being read. */
@@ -43,40 +43,40 @@ export function worstHop({ hops, unmet, missesYear }: LinkAnalysis): Hop {
 /** True if it meets the requirement, and the availability target even where that is not required. */
 export const meetsAll = (link: LinkAnalysis): boolean => link.meetsTarget && !link.missesYear;
 
-/** Reads a link's terrain. A hop that is among `known`, unchanged, is not read again. */
+/** For each hop of a link, the path of each of its beams. */
+export type LinkPaths = readonly (readonly HopPath[])[];
+
+/** Reads a link's terrain. A path that is among `known`, unchanged, is not read again. */
 export async function linkPaths(
   survey: Survey,
   plan: Plan,
   link: Link,
-  known: readonly HopPath[] = [],
-): Promise<HopPath[]> {
+  known: LinkPaths = [],
+): Promise<LinkPaths> {
   await Promise.all(stopsOf(plan, link).map((site) => survey.ground(site)));
-  const paths: HopPath[] = [];
-  for (const spec of hopSpecs(plan, link, (site) => survey.knownGround(site))) {
-    paths.push(
-      sameHop(known, spec) ??
-        hopPath(
-          spec,
-          await survey.profile(spec.ends[0].position, spec.ends[1].position),
-          survey.climateMaps,
-        ),
-    );
+  const [before, hops] = [known.flat(), [] as HopPath[][]];
+  for (const specs of hopSpecs(plan, link, (site) => survey.knownGround(site))) {
+    const paths: HopPath[] = [];
+    for (const spec of specs) {
+      const [from, to] = spec.ends;
+      paths.push(
+        sameHop(before, spec) ??
+          hopPath(spec, await survey.profile(from.position, to.position), survey.climateMaps),
+      );
+    }
+    hops.push(paths);
   }
-  return paths;
+  return hops;
 }
 
 /** Relays regenerate the signal, so a link is as good as its weakest hop. */
-export function linkOver(
-  survey: Survey,
-  plan: Plan,
-  link: Link,
-  paths: readonly HopPath[],
-): LinkAnalysis {
-  const conditions = conditionsOf(plan, link);
+export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPaths): LinkAnalysis {
+  const setting = settingOf(plan, link);
+  const rigs = kitsOf(plan, link).map((kit, hop) => ({ kit, paths: paths[hop] }));
   let distanceKm = 0;
-  const hops = paths.map((path): Hop => {
-    const hop = hopOf(plan, conditions, path, distanceKm);
-    distanceKm += path.lengthKm;
+  const hops = rigs.map((rig, index): Hop => {
+    const hop = hopOf(plan, setting, rig, index, distanceKm);
+    distanceKm += hop.distanceKm;
     return hop;
   });
   const least = (of: (hop: Hop) => number): number => Math.min(...hops.map(of));
@@ -94,9 +94,9 @@ export function linkOver(
   const outage = knownOutage(causes);
   const capacityMbps = ifKnown(Math.min, (hop) => hop.capacityMbps);
   const capacityOutage =
-    hops.length === 1 ? hops[0].capacityOutage : outageBelow(plan, conditions, paths, capacityMbps);
+    hops.length === 1 ? hops[0].capacityOutage : outageBelow(plan, setting, rigs, capacityMbps);
   const standing = { marginDb, obstructed, capacityMbps, availabilityPct: availabilityPct(outage) };
-  const unmet = unmetOf(plan, conditions.requiredMbps, standing);
+  const unmet = unmetOf(plan, setting.requiredMbps, standing);
   return {
     id: link.id,
     distanceKm,
@@ -105,8 +105,8 @@ export function linkOver(
     unmet,
     meetsTarget: unmet.length === 0,
     missesYear: missesYear(plan, standing),
-    requiredMbps: conditions.requiredMbps,
-    held: conditions.held,
+    requiredMbps: setting.requiredMbps,
+    held: hops.every((hop) => hop.held) ? leastBy(hops, (hop) => hop.held?.mbps ?? 0).held : null,
     cautiousMarginDb: least((hop) => hop.cautiousMarginDb),
     otherMethodMarginDb: least((hop) => hop.otherMethodMarginDb),
     clearanceF1: clearancesF1.length > 0 ? Math.min(...clearancesF1) : null,
@@ -126,7 +126,7 @@ export function linkOver(
       .map((site) => survey.knownGround(site))
       .filter((ground) => ground.disputed),
     hops,
-    pending: hops.some((hop) => hop.path.pending),
+    pending: hops.some((hop) => hop.paths.some((path) => path.pending)),
   };
 }
 

@@ -1,8 +1,8 @@
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Link, Plan, Storm } from '../../plan/types.ts';
-import { budgetOf, conditionsOf } from '../budget/budget.ts';
+import { budgetOf } from '../budget/budget.ts';
 import { dustRuns } from '../budget/dust-runs.ts';
-import { longestHopKm } from './hop.ts';
+import { longestHopKm, weakestBeam } from './hop.ts';
 import type { Hop } from './hop.ts';
 import { stormsByThickness } from './storm-table.ts';
 
@@ -19,10 +19,11 @@ const STEPS = 120;
  * Received power against distance under each storm, out past the hop's end: the study's figures
  * 4 to 8. Terrain is left aside, and a drawn storm counts as its mean over the hop.
  */
-export function powerCurves(plan: Plan, link: Link, { path }: Hop): PowerCurve[] {
+export function powerCurves(plan: Plan, link: Link, hop: Hop): PowerCurve[] {
+  const path = hop.paths[hop.beam];
   const open = { ...path, diffractionDb: 0 };
   const cases = stormsByThickness(plan).map((storm) => {
-    const conditions = conditionsOf(chooseStorm(plan, storm?.id ?? null), link);
+    const { conditions } = weakestBeam(chooseStorm(plan, storm?.id ?? null), link, hop);
     const budget = budgetOf(conditions, open, dustRuns(storm, conditions.areas, path));
     return { storm, conditions, budget, longestKm: longestHopKm(conditions, open, budget) };
   });

@@ -1,5 +1,5 @@
+import { carries } from '../../plan/modes.ts';
 import type { Plan } from '../../plan/types.ts';
-import { carries } from '../budget/modes.ts';
 import type { Figures, Need } from '../results.ts';
 
 export type Standing = Pick<

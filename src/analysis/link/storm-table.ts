@@ -1,5 +1,6 @@
-import { linkOf } from '../../plan/lookup.ts';
-import { radioChoices, stormChoices } from '../../plan/presets.ts';
+import { leastBy } from '../../base/math.ts';
+import { find, linkOf } from '../../plan/lookup.ts';
+import { TYPICAL_RADIOS, USUAL_RADIOS, radioChoices, stormChoices } from '../../plan/presets.ts';
 import { chooseRadio } from '../../plan/radio-edits.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Plan, Radio, Storm } from '../../plan/types.ts';
@@ -11,37 +12,58 @@ import type { LinkAnalysis } from './link.ts';
 export type StormCell = Pick<
   LinkAnalysis,
   'marginDb' | 'status' | 'capacityMbps' | 'capacityOutage' | 'obstructed' | 'unmet' | 'missesYear'
->;
+> & { readonly mode: string };
 
 export interface StormTable {
   /** Clear air first, then ever thicker dust. */
   readonly storms: readonly (Storm | null)[];
-  readonly rows: readonly { radio: Radio; outage: Outage | null; cells: readonly StormCell[] }[];
+  readonly rows: readonly {
+    radio: Radio | null;
+    outage: Outage | null;
+    cells: readonly StormCell[];
+  }[];
 }
 
 export function stormsByThickness(plan: Plan): (Storm | null)[] {
   return [null, ...stormChoices(plan).sort((a, b) => b.visibilityKm - a.visibilityKm)];
 }
 
-/** One link's margin with each radio under each storm. */
+/** One width of each typical band is enough to compare bands by. */
+function radiosToCompare(plan: Plan): Radio[] {
+  const otherWidth = ({ id }: Radio): boolean =>
+    !find(plan.radios, id) && !!find(TYPICAL_RADIOS, id) && !find(USUAL_RADIOS, id);
+  return radioChoices(plan).filter((radio) => !otherWidth(radio));
+}
+
+/** One link's margin under each storm: as it is equipped, and then with each other radio. */
 export async function stormTable(
   survey: Survey,
   plan: Plan,
   linkId: string,
-  radios = radioChoices(plan),
+  radios = radiosToCompare(plan),
 ): Promise<StormTable> {
   const storms = stormsByThickness(plan);
   const alone = { ...plan, links: [linkOf(plan, linkId)] };
   const rows = [];
-  for (const radio of radios) {
-    const fitted = chooseRadio(alone, new Set([linkId]), radio.id);
+  for (const radio of [null, ...radios]) {
+    const fitted = radio ? chooseRadio(alone, new Set([linkId]), radio.id) : alone;
     const [link] = fitted.links;
     const paths = await linkPaths(survey, fitted, link);
     const results = storms.map((storm) =>
       linkOver(survey, chooseStorm(fitted, storm?.id ?? null), link, paths),
     );
     const cells = results.map(
-      ({ marginDb, status, capacityMbps, capacityOutage, obstructed, unmet, missesYear }) => ({
+      ({
+        marginDb,
+        status,
+        capacityMbps,
+        capacityOutage,
+        obstructed,
+        unmet,
+        missesYear,
+        hops,
+      }) => ({
+        mode: leastBy(hops, (hop) => hop.capacityMbps ?? 0).capacityMode,
         marginDb,
         status,
         capacityMbps,

@@ -13,6 +13,9 @@ export interface WorldGrid {
   readonly values: ArrayLike<number>;
 }
 
+/** At most towns, this much of the world table's rate is at least ITU's (docs/models.md). */
+export const WORLD_RAIN_FACTOR = 1.25;
+
 export type MapKind = 'rain' | 'dN1' | 'olderDN1' | 'logK' | 'dN75';
 
 /** One of ITU's digital maps, as the user gave it. */

@@ -7,7 +7,7 @@ import { CLIMATE_REACH_KM } from '../../plan/fields.ts';
 import type { Climate } from '../../plan/types.ts';
 import { ZERO_CELSIUS_K, standardAir } from '../../propagation/atmosphere.ts';
 import type { Geoclimate } from '../../propagation/multipath.ts';
-import { leastWithin, valueAt } from './climate-maps.ts';
+import { WORLD_RAIN_FACTOR, leastWithin, valueAt } from './climate-maps.ts';
 import type { ClimateMap, ClimateMaps, WorldGrid } from './climate-maps.ts';
 
 /** The air that absorbs. */
@@ -40,8 +40,6 @@ export interface LocalClimate extends LocalAir {
   readonly multipathFiles: string;
 }
 
-/** At most towns, this much of the world table's rate is at least ITU's (docs/models.md). */
-export const WORLD_RAIN_FACTOR = 1.25;
 const WORLD_RAIN: WorldGrid = { ...worldRain.grid, values: worldRain.rainRatesMmH.flat() };
 
 type City = (typeof climates.cities)[number];

@@ -1,6 +1,8 @@
 import type { LonLat } from '../../base/geo.ts';
 import { sum } from '../../base/math.ts';
 import type { Polarisation } from '../../plan/types.ts';
+import { crossPolarClearPct, crossPolarRainPct } from '../../propagation/cross-polar.ts';
+import type { CrossPolar } from '../../propagation/cross-polar.ts';
 import {
   fadeTimePct,
   mappedOccurrencePct,
@@ -9,9 +11,9 @@ import {
   yearConversionDb,
 } from '../../propagation/multipath.ts';
 import type { MultipathPath } from '../../propagation/multipath.ts';
-import { RAIN_RANGE, rainTimePct } from '../../propagation/rain.ts';
+import { RAIN_RANGE, rainReferenceDb, rainTimePct } from '../../propagation/rain.ts';
 import type { Outage } from '../results.ts';
-import { WORLD_RAIN_FACTOR } from './climate.ts';
+import { WORLD_RAIN_FACTOR } from './climate-maps.ts';
 import type { LocalClimate } from './climate.ts';
 
 /** What of a hop decides how often the weather takes it down. */
@@ -41,7 +43,12 @@ const spanning = (pcts: readonly number[]): Outage => ({
   mostPct: Math.max(...pcts),
 });
 
-export function rainOutage(path: Exposure, clearMarginDb: number): Outage | null {
+/** On both polarisations, the worse of fading and depolarising counts. */
+export function rainOutage(
+  path: Exposure,
+  clearMarginDb: number,
+  cross: CrossPolar | null = null,
+): Outage | null {
   if (clearMarginDb < 0) return null;
   const { frequencyGhz, lengthKm: distanceKm, localClimate } = path;
   if (localClimate.rainRateMmH === 0) return exactly(0);
@@ -49,7 +56,9 @@ export function rainOutage(path: Exposure, clearMarginDb: number): Outage | null
   const { leastPct, mostPct } = spanning(
     (localClimate.rainFrom === 'estimate' ? [1, WORLD_RAIN_FACTOR] : [1]).map((factor) => {
       const rainRateMmH = factor * localClimate.rainRateMmH;
-      return rainTimePct({ frequencyGhz, distanceKm, rainRateMmH, tiltDeg }, clearMarginDb);
+      const rain = { frequencyGhz, distanceKm, rainRateMmH, tiltDeg };
+      const crossPct = cross ? crossPolarRainPct(frequencyGhz, rainReferenceDb(rain), cross) : 0;
+      return Math.max(rainTimePct(rain, clearMarginDb), crossPct);
     }),
   );
   return {
@@ -81,14 +90,22 @@ export function occurrencesPct(exposure: Exposure, path = multipathPath(exposure
   );
 }
 
-export function multipathOutage(exposure: Exposure, clearMarginDb: number): Outage | null {
+/** On both polarisations, depolarising adds to fading. */
+export function multipathOutage(
+  exposure: Exposure,
+  clearMarginDb: number,
+  cross: CrossPolar | null = null,
+): Outage | null {
   if (clearMarginDb < 0) return null;
   const { ends, lengthKm, localClimate } = exposure;
   if (localClimate.geoclimate && lengthKm < LEAST_FADING_KM) return exactly(0);
   const path = multipathPath(exposure);
   const conversionDb = yearConversionDb(path, (ends[0].position[1] + ends[1].position[1]) / 2);
   const outage = spanning(
-    occurrencesPct(exposure, path).map((p0) => fadeTimePct(p0, clearMarginDb, conversionDb)),
+    occurrencesPct(exposure, path).map((p0) => {
+      const crossPct = cross ? crossPolarClearPct(p0, cross) * 10 ** (-conversionDb / 10) : 0;
+      return Math.min(100, fadeTimePct(p0, clearMarginDb, conversionDb) + crossPct);
+    }),
   );
   return Number.isNaN(outage.mostPct) ? null : outage;
 }

@@ -2,7 +2,9 @@ import { distanceKm } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { interpolate, pairs } from '../../base/math.ts';
 import { planeAlong } from '../../base/plane.ts';
-import { hopHeightsM, radioOf, stopsOf } from '../../plan/lookup.ts';
+import { beamsOf, kitsOf } from '../../plan/kit.ts';
+import type { Beam } from '../../plan/kit.ts';
+import { hopHeightsM, stopsOf } from '../../plan/lookup.ts';
 import type { Climate, Link, Obstacle, Plan, Polarisation, Site } from '../../plan/types.ts';
 import type { Ground } from './ground.ts';
 
@@ -52,13 +54,18 @@ function spansOf(
   });
 }
 
-export function hopSpec(plan: Plan, link: Link, from: HopEnd, to: HopEnd): HopSpec {
+export function hopSpec(
+  plan: Plan,
+  { band, frequencyGhz }: Beam,
+  from: HopEnd,
+  to: HopEnd,
+): HopSpec {
   const lengthKm = distanceKm(from.position, to.position);
   return {
     ends: [from, to],
     lengthKm,
-    frequencyGhz: radioOf(plan, link).frequencyGhz,
-    polarisation: link.polarisation,
+    frequencyGhz,
+    polarisation: band.polarisation,
     kFactor: plan.kFactor,
     allowanceM: plan.clearanceAllowanceM ?? 0,
     obstacles: spansOf(plan.obstacles, from.position, to.position, lengthKm),
@@ -82,7 +89,8 @@ export function sameHop<T extends HopSpec>(known: readonly T[], spec: HopSpec): 
   return known.find((other) => other.lengthKm === spec.lengthKm && keyOf(other) === keyOf(spec));
 }
 
-export function hopSpecs(plan: Plan, link: Link, groundOf: (site: Site) => Ground): HopSpec[] {
+/** For each hop, a spec for each of its beams. */
+export function hopSpecs(plan: Plan, link: Link, groundOf: (site: Site) => Ground): HopSpec[][] {
   let alongKm = 0;
   const stops = stopsOf(plan, link).map((site, index, all) => {
     if (index > 0) alongKm += distanceKm(all[index - 1].position, site.position);
@@ -102,7 +110,10 @@ export function hopSpecs(plan: Plan, link: Link, groundOf: (site: Site) => Groun
     assumedGroundM: groundAslM ?? (known.length > 0 ? interpolate(known, alongKm) : 0),
   });
   const heightsM = hopHeightsM(plan, link);
+  const kits = kitsOf(plan, link);
   return pairs(stops).map(([from, to], hop) =>
-    hopSpec(plan, link, endOf(from, heightsM[hop][0]), endOf(to, heightsM[hop][1])),
+    beamsOf(kits[hop]).map((beam) =>
+      hopSpec(plan, beam, endOf(from, heightsM[hop][0]), endOf(to, heightsM[hop][1])),
+    ),
   );
 }

@@ -1,4 +1,3 @@
-import { losslessDbm } from '../../analysis/budget/budget.ts';
 import { dustDbPerKm } from '../../analysis/budget/dust-rate.ts';
 import { airsWithin } from '../../analysis/outage/climate.ts';
 import { gasIn } from '../../analysis/path/hop-path.ts';
@@ -73,8 +72,7 @@ export function airBound(
   [lowM, highM]: readonly [number, number],
 ): AirBound {
   const { plan, conditions } = judge;
-  const { method, radio, storm, areas, dustFactor, stormPowerDb } = conditions;
-  const { frequencyGhz } = radio;
+  const { method, frequencyGhz, storm, areas, dustFactor, stormPowerDb } = conditions;
   const centre = plane.toLonLat(0, 0);
   const radiusKm = places.reduce((most, place) => Math.max(most, distanceKm(centre, place)), 0);
   const leastGasAt = (heightAslM: number | null): number => {
@@ -103,7 +101,7 @@ export function airBound(
     }))
     .filter(({ edges }) => !edges.includes(NaN));
   const atOneKmDb =
-    losslessDbm(radio) - conditions.thresholdDbm - freeSpaceDb(frequencyGhz, 1) + 1e-6;
+    conditions.losslessDbm - conditions.thresholdDbm - freeSpaceDb(frequencyGhz, 1) + 1e-6;
   const withDustDb = (lengthKm: number, dustDb: number, gasDbPerKm = anyGasDbPerKm): number =>
     atOneKmDb -
     20 * Math.log10(lengthKm) -

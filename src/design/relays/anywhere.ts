@@ -43,7 +43,7 @@ function evenPlaces({ from, to }: Judge, relays: number): LonLat[] {
   return Array.from({ length: relays }, (_, index) => tidy(pointAt((index + 1) / (relays + 1))));
 }
 
-export function proposed(position: LonLat, heightM: number): Stop {
+function proposed(position: LonLat, heightM: number): Stop {
   const name = `a mast at ${position[1].toFixed(4)}, ${position[0].toFixed(4)}`;
   return {
     site: { kind: 'candidate', id: name, name, position, antennaHeightM: heightM },
@@ -79,13 +79,13 @@ async function evenSpots(
     }));
 }
 
-export interface Built {
+interface Built {
   readonly sites: Site[];
   readonly meetsMastRule: boolean;
 }
 
 /** A route's places as new sites, on the lowest masts that serve. */
-export async function built(judge: Judge, route: readonly Stop[]): Promise<Built> {
+async function built(judge: Judge, route: readonly Stop[]): Promise<Built> {
   const { relays, meetsMastRule } = await lowerMasts(judge, route);
   const drafts = relays.map(({ site, heightM }) => ({
     position: site.position,

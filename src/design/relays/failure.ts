@@ -1,12 +1,12 @@
 import { budgetOf } from '../../analysis/budget/budget.ts';
 import { dustRuns } from '../../analysis/budget/dust-runs.ts';
-import { slowestCarrying } from '../../analysis/budget/modes.ts';
 import { longestHopKm } from '../../analysis/link/hop.ts';
 import type { HopPath } from '../../analysis/path/hop-path.ts';
 import { profileView } from '../../analysis/path/profile-view.ts';
 import type { Job } from '../../base/job.ts';
-import { leastBy, pairs } from '../../base/math.ts';
+import { leastBy, pairs, sum } from '../../base/math.ts';
 import { LIMITS } from '../../plan/fields.ts';
+import { carries } from '../../plan/modes.ts';
 import type { Site } from '../../plan/types.ts';
 import { SOURCE, TARGET } from './graph.ts';
 import type { Graph } from './graph.ts';
@@ -51,16 +51,20 @@ export function reachOf(
   };
 }
 
-export function yearFailure({ plan, link }: Judge, between: Failure['between']): Failure {
-  const horizontal = link.polarisation === 'H';
+export function yearFailure({ plan, beam: { band } }: Judge, between: Failure['between']): Failure {
+  const horizontal = band.polarisation === 'H' && !band.dual;
   return { between, limit: { kind: 'year', targetPct: plan.availabilityTargetPct, horizontal } };
 }
 
 /** No route helps a radio that has no mode fast enough. */
-export function capacityFailure({ conditions, from, to }: Judge): Failure | undefined {
-  const { modes, requiredMbps } = conditions;
-  if (requiredMbps === null || modes.length === 0 || slowestCarrying(modes, requiredMbps))
-    return undefined;
+export function capacityFailure({
+  setting: { requiredMbps },
+  kit,
+  from,
+  to,
+}: Judge): Failure | undefined {
+  const mostMbps = sum(kit.map((band) => band.modes.at(-1)?.mbps ?? Infinity));
+  if (requiredMbps === null || carries(mostMbps, requiredMbps)) return undefined;
   return { between: [from.site, to.site], limit: { kind: 'capacity', requiredMbps } };
 }
 

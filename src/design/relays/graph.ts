@@ -98,7 +98,7 @@ export async function graphOf(
   }
 
   const air = airBound(judge, plane, positions, lowM <= highM ? [lowM, highM] : [0, 0]);
-  const { frequencyGhz } = judge.conditions.radio;
+  const { frequencyGhz } = judge.conditions;
   const obstructed = floor && obstructionTest(floor, { ...plan, frequencyGhz }, FLOOR_SLACK_M);
   const surelyObstructed = (a: number, b: number, km: number): boolean => {
     if (!floor?.bare) return obstructed?.(points[a], points[b], km) ?? false;

@@ -1,10 +1,10 @@
-import { budgetOf, conditionsOf } from '../../analysis/budget/budget.ts';
-import type { Budget, Conditions, Losses } from '../../analysis/budget/budget.ts';
+import { budgetOf, conditionsOf, settingOf } from '../../analysis/budget/budget.ts';
+import type { Budget, Conditions, Losses, Setting } from '../../analysis/budget/budget.ts';
 import { dustRuns } from '../../analysis/budget/dust-runs.ts';
-import { capacityMbps } from '../../analysis/budget/modes.ts';
-import { clearAirAt } from '../../analysis/link/clear-air.ts';
 import type { ClearAir } from '../../analysis/link/clear-air.ts';
+import { yearOf } from '../../analysis/link/ladder.ts';
 import { unmetOf } from '../../analysis/link/requirement.ts';
+import { standingOf, widestPath } from '../../analysis/link/standing.ts';
 import { availabilityPct, causesOver, knownOutage } from '../../analysis/outage/year.ts';
 import { NO_SHADOW, tightestOf } from '../../analysis/path/clearance.ts';
 import { hopPath, isObstructed } from '../../analysis/path/hop-path.ts';
@@ -16,9 +16,12 @@ import { sectionOf } from '../../analysis/path/section.ts';
 import type { Section } from '../../analysis/path/section.ts';
 import type { Survey } from '../../analysis/path/survey.ts';
 import type { Outage } from '../../analysis/results.ts';
-import { pairs } from '../../base/math.ts';
+import { leastBy, pairs, sum } from '../../base/math.ts';
 import { LIMITS } from '../../plan/fields.ts';
+import { beamsOf, kitsOf } from '../../plan/kit.ts';
+import type { Band, Beam, Kit, Level } from '../../plan/kit.ts';
 import { hopHeightsM, siteOf } from '../../plan/lookup.ts';
+import { slowestCarrying } from '../../plan/modes.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
 import { versionOf } from '../../plan/version.ts';
 import type { Profile } from '../../terrain/profile.ts';
@@ -34,7 +37,9 @@ export const stopAt = (site: Site): Stop => ({ site, heightM: site.antennaHeight
 export interface Judgement {
   readonly marginDb: number;
   readonly capacityMbps: number | null;
+  /** That of the beam with the least margin. */
   readonly path: HopPath;
+  readonly obstructed: boolean;
   /** Null unless the plan requires its availability. */
   readonly clear: ClearAir | null;
   /** True if its antennas are as high as the rule of "Lowest masts" asks. Null if not asked. */
@@ -47,11 +52,37 @@ export interface JudgeOptions {
   readonly heedsTerrain?: boolean;
 }
 
+/** Of two bands: the one that the capacity cannot do without, or else the lower. */
+function boundingBeam(
+  kit: Kit,
+  { requiredMbps, modulation }: Setting,
+): { beam: Beam; level: Level } {
+  const topMbps = (band: Band): number => band.modes.at(-1)?.mbps ?? 0;
+  const shareMbps = (band: Band): number =>
+    (requiredMbps ?? 0) - sum(kit.filter((other) => other !== band).map(topMbps));
+  const needed = beamsOf(kit).filter(({ band }) => shareMbps(band) > 0);
+  const beam =
+    needed.length > 0
+      ? leastBy(needed, (each) => -each.frequencyGhz)
+      : leastBy(beamsOf(kit), (each) => each.frequencyGhz);
+  const { modes, least } = beam.band;
+  const forRate = needed.length > 0 ? slowestCarrying(modes, shareMbps(beam.band)) : undefined;
+  const held = modes.findLast(
+    (mode) => mode === forRate || (kit.length === 1 && mode.name === modulation),
+  );
+  return { beam, level: held ?? least };
+}
+
 /** Judges hops for one link with the evaluation's own code, so that a route keeps its promise. */
 export class Judge {
   readonly survey: Survey;
   readonly plan: Plan;
   readonly link: Link;
+  readonly setting: Setting;
+  /** Every hop of a route takes the equipment of the link's first. */
+  readonly kit: Kit;
+  /** A beam and a mode that no hop does better than, for the bounds of a search. */
+  readonly beam: Beam;
   readonly conditions: Conditions;
   readonly from: Stop;
   readonly to: Stop;
@@ -65,7 +96,11 @@ export class Judge {
     this.survey = survey;
     this.plan = plan;
     this.link = link;
-    this.conditions = conditionsOf(plan, link);
+    this.setting = settingOf(plan, link);
+    [this.kit] = kitsOf(plan, link);
+    const { beam, level } = boundingBeam(this.kit, this.setting);
+    this.beam = beam;
+    this.conditions = conditionsOf(this.setting, beam, level);
     const heightsM = hopHeightsM(plan, link);
     this.from = { site: siteOf(plan, link.from), heightM: heightsM[0][0] };
     this.to = { site: siteOf(plan, link.to), heightM: heightsM[heightsM.length - 1][1] };
@@ -115,27 +150,35 @@ export class Judge {
   }
 
   #meets(hops: readonly Judgement[], outage: Outage | null): boolean {
-    const unmet = unmetOf(this.plan, this.conditions.requiredMbps, {
+    const unmet = unmetOf(this.plan, this.setting.requiredMbps, {
       marginDb: Math.min(...hops.map((hop) => hop.marginDb)),
       capacityMbps: Math.min(...hops.map((hop) => hop.capacityMbps ?? Infinity)),
-      obstructed: this.heedsTerrain && hops.some((hop) => isObstructed(this.plan, hop.path)),
+      obstructed: this.heedsTerrain && hops.some((hop) => hop.obstructed),
       availabilityPct: availabilityPct(outage),
     });
     return unmet.length === 0;
   }
 
   #judge(spec: HopSpec, profile: Profile, section: Section): Judgement {
-    const { plan, conditions } = this;
-    const path = hopPath(spec, profile, this.survey.climateMaps);
-    const { marginDb, receivedDbm } = this.#budget(path);
+    const { plan, setting, kit } = this;
+    const paths = beamsOf(kit).map((beam) =>
+      hopPath(
+        beam === this.beam ? spec : hopSpec(plan, beam, ...spec.ends),
+        profile,
+        this.survey.climateMaps,
+      ),
+    );
+    const [rig, widest] = [{ kit, paths }, widestPath(paths)];
+    const { weakest, levels, capacityMbps } = standingOf(plan, setting, rig);
     return {
-      path,
-      marginDb,
-      capacityMbps: capacityMbps(conditions.modes, receivedDbm),
-      clear: plan.requireAvailability
-        ? clearAirAt(plan, conditions, path, budgetOf(conditions, path, []).marginDb)
+      path: weakest.path,
+      marginDb: weakest.budget.marginDb,
+      capacityMbps,
+      obstructed: isObstructed(plan, widest),
+      clear: plan.requireAvailability ? yearOf(plan, setting, rig, levels) : null,
+      meetsMastRule: this.#proposesMasts
+        ? meetsMastRule(widest, section, plan.minClearanceF1)
         : null,
-      meetsMastRule: this.#proposesMasts ? meetsMastRule(spec, section, plan.minClearanceF1) : null,
     };
   }
 
@@ -157,6 +200,6 @@ export class Judge {
       groundAslM,
       assumedGroundM: groundAslM ?? fromM ?? toM ?? 0,
     });
-    return hopSpec(this.plan, this.link, end(from, fromM), end(to, toM));
+    return hopSpec(this.plan, this.beam, end(from, fromM), end(to, toM));
   }
 }

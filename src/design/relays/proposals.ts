@@ -101,7 +101,7 @@ export async function shortlist(
   const pace = pacer(job);
   const obstructed = obstructionTest(
     floorGuess(corridor, 0),
-    { ...judge.plan, frequencyGhz: judge.conditions.radio.frequencyGhz },
+    { ...judge.plan, frequencyGhz: judge.conditions.frequencyGhz },
     0,
   );
   const sees = (a: Point, b: Point): boolean => {

@@ -10,7 +10,7 @@ export interface Point {
   readonly antennaAslM: number;
 }
 
-export interface Beam {
+interface Room {
   readonly frequencyGhz: number;
   readonly kFactor: number;
   readonly minClearanceF1: number;
@@ -31,7 +31,7 @@ const RADII = BULGES.map(Math.sqrt);
 /** Returns a test for whether the lattice's heights reach more than `slackM` into a beam's room. */
 export function obstructionTest(
   { box, cellM, width, height, heightsM }: Lattice & { heightsM: Float32Array },
-  beam: Beam,
+  beam: Room,
   slackM: number,
 ): (a: Point, b: Point, lengthKm: number) => boolean {
   const bulgePerKm2 = earthBulgeM(beam.kFactor, 0.5, 1);

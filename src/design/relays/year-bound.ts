@@ -47,8 +47,7 @@ function dustTable({ plan: { weather }, conditions }: Judge): (lossDbPerKm: numb
       hours,
       dbPerKm:
         visibilityKm > 0
-          ? DUST_SAFETY *
-            dustDbPerKm(conditions.method, conditions.radio.frequencyGhz, { visibilityKm })
+          ? DUST_SAFETY * dustDbPerKm(conditions.method, conditions.frequencyGhz, { visibilityKm })
           : Infinity,
     }))
     .sort((a, b) => b.dbPerKm - a.dbPerKm || 0);
@@ -66,14 +65,14 @@ export function leastToll(
   centre: LonLat,
   air: AirBound,
 ): (from: Stop, to: Stop, lengthKm: number, read: boolean) => Toll {
-  const { plan, link, survey, conditions } = judge;
-  const { frequencyGhz } = conditions.radio;
+  const { plan, survey, conditions } = judge;
+  const { frequencyGhz } = conditions;
   const dustPctAbove = dustTable(judge);
   const leastRateMmH =
     plan.method === 'full'
       ? leastRainRateMmH(centre, air.radiusKm, plan.climate, survey.climateMaps)
       : 0;
-  const tiltDeg = link.polarisation === 'H' ? 0 : 90;
+  const tiltDeg = judge.beam.band.polarisation === 'H' ? 0 : 90;
   const endOf = ({ site, heightM }: Stop): Exposure['ends'][number] => ({
     position: site.position,
     heightM,
@@ -87,7 +86,7 @@ export function leastToll(
       ends,
       lengthKm,
       frequencyGhz,
-      polarisation: link.polarisation,
+      polarisation: judge.beam.band.polarisation,
       aboveGroundM: Infinity,
       localClimate,
     };

@@ -1,6 +1,8 @@
 import type { Analysis } from '../../analysis/link/evaluator.ts';
+import { round } from '../../base/math.ts';
+import { billOf } from '../../explain/bill.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
-import { siteOf } from '../../plan/lookup.ts';
+import { linkOf, siteOf } from '../../plan/lookup.ts';
 import {
   HOP_COLUMNS,
   SITE_RESULTS,
@@ -33,7 +35,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
       result.id,
       siteOf(plan, hop.from).name,
       siteOf(plan, hop.to).name,
-      hop.path.frequencyGhz,
+      hop.paths[0].frequencyGhz,
       ...hop.path.ends.map((end) => end.heightM),
       ...Object.values(hopProperties(hop, hopWarnings(plan, result)[index])).map(cellOf),
       result.availabilityPct,
@@ -69,4 +71,21 @@ export function sitesCsv({ plan, sites }: Analysis): string {
     ],
   );
   return writeDelimited([[...own, ...others], ...rows]);
+}
+
+/** An empty price is one that is not given. */
+export function billCsv({ plan, links }: Analysis): string {
+  const lines = billOf(
+    plan,
+    links.map(({ id }) => linkOf(plan, id)),
+  );
+  const rows = lines.map(({ kind, item, quantity, unit, unitPrice }) => [
+    kind,
+    item,
+    round(quantity, 4),
+    unit,
+    unitPrice,
+    unitPrice === null ? null : round(quantity * unitPrice, 4),
+  ]);
+  return writeDelimited([['kind', 'item', 'quantity', 'unit', 'unitPrice', 'price'], ...rows]);
 }

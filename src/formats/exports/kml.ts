@@ -101,7 +101,7 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
       to,
       via: JSON.stringify(via),
       radio,
-      frequencyGhz: result.hops[0].path.frequencyGhz,
+      frequencyGhz: result.hops[0].paths[0].frequencyGhz,
       name: link.name,
     },
     markup`<LineString><tessellate>1</tessellate><coordinates>${stopsOf(plan, link)

@@ -8,6 +8,7 @@ export const OUTPUTS = {
     (await import('../plan/plan-writer.ts')).planText(analysis.plan, analysis),
   csv: async (analysis) => (await import('./csv.ts')).hopsCsv(analysis),
   'sites-csv': async (analysis) => (await import('./csv.ts')).sitesCsv(analysis),
+  'bill-csv': async (analysis) => (await import('./csv.ts')).billCsv(analysis),
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),
   html: async (analysis, survey) =>
     (await import('./report/report.ts')).reportHtml(survey, analysis, new Date()),

@@ -3,11 +3,12 @@ import type { ScaleLinear } from 'd3-scale';
 import { area, line } from 'd3-shape';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { ProfilePoint, ProfileView } from '../../analysis/path/profile-view.ts';
-import { mix, round } from '../../base/math.ts';
+import { mix } from '../../base/math.ts';
 import { fixed, significant } from '../../base/text.ts';
 import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { markup } from './markup.ts';
 import type { Markup } from './markup.ts';
+import { ACCENT, INK, LINE, PAPER, SOFT, label, px } from './svg.ts';
 
 export interface ProfileChart {
   readonly svg: Markup;
@@ -18,14 +19,8 @@ export interface ProfileChart {
 
 const MARGIN = { left: 46, right: 16, top: 22, bottom: 22 };
 
-/** The page sets these for its theme. The report, which is paper, takes the defaults. */
-const INK = 'var(--ink, #1f2328)';
-const SOFT = 'var(--ink-soft, #5c5f66)';
-const LINE = 'var(--line, #e2ded5)';
-const PAPER = 'var(--surface, #fff)';
 const GROUND = 'var(--ground, #d8c7a5)';
 const GROUND_EDGE = 'var(--ground-edge, #8a7550)';
-const ZONE = 'var(--accent, #1f5fae)';
 
 const groundTop = (point: ProfilePoint): number => point.groundM + point.bulgeM;
 
@@ -51,7 +46,6 @@ export function profileChart(
   const [floor, right] = [height - MARGIN.bottom, width - MARGIN.right];
   const x = scaleLinear([0, last.atKm], [MARGIN.left + 8, right]);
   const y = scaleLinear([lowM - padM, highM + padM / 2], [floor, MARGIN.top]);
-  const px = (value: number): number => round(value, 1);
   type Height = (point: ProfilePoint) => number;
   const curve = (of: Height, where: (point: ProfilePoint) => boolean = () => true): string =>
     line<ProfilePoint>(
@@ -72,16 +66,6 @@ export function profileChart(
     )
       .defined(where)
       .digits(1)(points) ?? '';
-  const label = (
-    atX: number,
-    atY: number,
-    anchor: string,
-    text: string,
-    colour = SOFT,
-    weight = 400,
-  ): Markup =>
-    markup`<text x="${px(atX)}" y="${px(atY)}" text-anchor="${anchor}" font-weight="${weight}" fill="${colour}" stroke="${PAPER}" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${text}</text>`;
-
   const grid = [
     y
       .ticks(Math.max(2, height / 55))
@@ -147,8 +131,8 @@ ${
 <path d="${band(
     (point) => point.beamM - point.fresnelM,
     (point) => point.beamM + point.fresnelM,
-  )}" fill="${ZONE}" fill-opacity=".13"/>
-<path d="${curve((point) => point.beamM - 0.6 * point.fresnelM)}" fill="none" stroke="${ZONE}" stroke-dasharray="3 3"/>
+  )}" fill="${ACCENT}" fill-opacity=".13"/>
+<path d="${curve((point) => point.beamM - 0.6 * point.fresnelM)}" fill="none" stroke="${ACCENT}" stroke-dasharray="3 3"/>
 ${beam}${masts}
 <path d="M${worstX} ${worstY}V${beamY(atKm)}" stroke="${worstColour}"/><circle cx="${worstX}" cy="${worstY}" r="3.5" fill="${PAPER}" stroke="${worstColour}" stroke-width="2"/>
 ${label(worstX + (toLeft ? -9 : 9), Math.min(floor - 18, worstY + (clearanceM < 0 ? 5 : 26)), toLeft ? 'end' : 'start', worstText, worstColour, 600)}

@@ -1,19 +1,22 @@
-import { feederDb } from '../../analysis/budget/budget.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
-import { otherMethod } from '../../analysis/link/hop.ts';
+import { otherMethod, weakestBeam } from '../../analysis/link/hop.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { sum } from '../../base/math.ts';
 import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
 import { availabilityText, capacityText, yearText } from '../../explain/availability.ts';
 import { outageSourceText } from '../../explain/climate.ts';
+import { kitLines, radiosText } from '../../explain/equipment.ts';
 import { partText, requirementText } from '../../explain/parts.ts';
 import { verdictOf } from '../../explain/verdict.ts';
-import { chosenStorm, hopName, linkName, radioOf } from '../../plan/lookup.ts';
+import { kitsOf } from '../../plan/kit.ts';
+import type { Band } from '../../plan/kit.ts';
+import { chosenStorm, hopName, linkName } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../plan/types.ts';
 
 function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
-  const radio = radioOf(plan, link);
+  const bandOf = (hop: Hop): Band => weakestBeam(plan, link, hop).band;
   const row = (label: string, cell: (hop: Hop) => string): string[] => [label, ...hops.map(cell)];
   const loss = (valueDb: number | null): string =>
     valueDb === null ? 'left out' : fixed(-valueDb, 2);
@@ -21,9 +24,12 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row('', (hop) => hopName(plan, hop)),
     row('Distance, km', (hop) => fixed(hop.distanceKm, 3)),
     row('Antennas, m ASL', (hop) => `${fixed(hop.fromAntennaAslM)}, ${fixed(hop.toAntennaAslM)}`),
-    row('Transmit power, dBm', (hop) => fixed(radio.txPowerDbm + hop.addedPowerDb, 2)),
-    row('Antenna gains, dBi', () => fixed(radio.txGainDbi + radio.rxGainDbi, 2)),
-    row('Feeders, dB', () => loss(feederDb(radio))),
+    row('Frequency, GHz', (hop) => String(hop.paths[hop.beam].frequencyGhz)),
+    row('Transmit power, dBm', (hop) => fixed(hop.level.txPowerDbm + hop.addedPowerDb, 2)),
+    row('Antenna gains, dBi', (hop) =>
+      fixed(sum(bandOf(hop).antennas.map(({ gainDbi }) => gainDbi)), 2),
+    ),
+    row('Feeders, dB', (hop) => loss(sum(bandOf(hop).feederDb))),
     row('Free space, dB', (hop) => loss(hop.freeSpaceDb)),
     row('Dust, dB', (hop) => loss(hop.dustDb)),
     row('Gases, dB', (hop) => loss(hop.gasDb)),
@@ -37,7 +43,7 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row('Longest hop, km', (hop) => fixed(hop.longestHopKm, 2)),
     row('Clearance, F1', (hop) => fixed(hop.clearanceF1, 2)),
     row('Terrain', (hop) => (hop.terrain === 'none' ? 'not checked' : hop.terrain)),
-    ...(radio.modulations?.length ? [row('Capacity', capacityText)] : []),
+    ...(hops.some((hop) => hop.capacityMbps !== null) ? [row('Capacity', capacityText)] : []),
     row('Availability', (hop) => availabilityText(hop.outage)),
     row('Dust outage, h a year', (hop) => fixed(hop.dustOutageHoursPerYear)),
   ];
@@ -48,8 +54,9 @@ function linkLines(plan: Plan, link: Link, result: LinkAnalysis): string[] {
   const availability = result.outage && !result.alwaysDown ? [yearText(plan, result)] : [];
   return [
     '',
-    `${linkName(plan, link)} [${link.id}], ${withUnit(result.distanceKm, 'km', 3)}, ${radioOf(plan, link).name}`,
+    `${linkName(plan, link)} [${link.id}], ${withUnit(result.distanceKm, 'km', 3)}, ${radiosText(kitsOf(plan, link))}`,
     ...[
+      ...(link.hopEquipment ? kitLines(kitsOf(plan, link)) : []),
       `${headline}.`,
       ...parts.map((part) => `  ${partText(part)}`),
       ...reasons,

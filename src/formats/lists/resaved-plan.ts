@@ -3,8 +3,9 @@ import { find } from '../../plan/lookup.ts';
 import { MEASURED_STORMS, PRESET_RADIOS } from '../../plan/presets.ts';
 import type { Plan } from '../../plan/types.ts';
 import { VERSION_2_INPUTS } from '../../plan/version.ts';
+import { keptApart } from '../plan/own-names.ts';
 import { planFromJson } from '../plan/plan-reader.ts';
-import { isObject } from '../text/json.ts';
+import { isObject, pick } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 import { standInRadio } from './stand-in-radio.ts';
 
@@ -22,6 +23,17 @@ export function isResavedPlan(json: unknown): json is JsonObject {
   return propertiesByKind(json, 'link').some((link) => 'radio' in link && 'from' in link);
 }
 
+/** With the version lost, no property can be trusted to be an input of version 2. */
+function asVersion1(feature: unknown): unknown {
+  if (!isObject(feature) || !isObject(feature.properties)) return feature;
+  const names = [...VERSION_2_INPUTS.link, ...VERSION_2_INPUTS.site];
+  const given = pick(
+    feature.properties,
+    (name, value) => value !== null || !names.some((each) => each === name),
+  );
+  return { ...feature, properties: keptApart(given, names) };
+}
+
 /** Rebuilds what can be rebuilt, and says what was lost. */
 export function recoverPlan(json: JsonObject, name: string): { plan: Plan; notes: string[] } {
   const notes = [
@@ -36,6 +48,8 @@ export function recoverPlan(json: JsonObject, name: string): { plan: Plan; notes
   const links = new Map(propertiesByKind(json, 'link').map((link) => [String(link.radio), link]));
   const radios = [...links].map(([id, link]) => {
     const preset = find(PRESET_RADIOS, id);
+    if (preset?.modes)
+      notes.push(`Radio ${quoted(id)} is back at today’s figures for ${preset.name}.`);
     if (preset) return preset;
     const standIn = standInRadio(Number(link.frequencyGhz));
     notes.push(
@@ -62,8 +76,8 @@ export function recoverPlan(json: JsonObject, name: string): { plan: Plan; notes
   return {
     plan: planFromJson({
       ...json,
-      features,
-      shamal: { version: 1, name, radios, storms },
+      features: features.map(asVersion1),
+      shamal: { version: 2, name, radios, storms },
     }),
     notes,
   };

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import type { Members } from '../../plan/types.ts';
 import { VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
-import { pick } from '../text/json.ts';
+import { ifAny, pick } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 
 type Holder = keyof typeof VERSION_2_INPUTS;
@@ -23,7 +23,9 @@ export function inputsIn(
   members: JsonObject,
 ): JsonObject {
   const inputs = inVersion(version, holder, members);
-  const name = VERSION_2_INPUTS[holder].find((each) => each in inputs && !(each in entries));
+  const name = VERSION_2_INPUTS[holder].find(
+    (each) => (inputs[each] ?? null) !== null && !(each in entries),
+  );
   if (name)
     throw new InputError(
       `it uses ${name}, which this Shamal cannot compute. Update Shamal, or take it out.`,
@@ -38,6 +40,21 @@ export function keptApart(own: Members | undefined, taken: readonly string[]): M
   return Object.fromEntries(
     Object.entries(own).map(([name, value]) => [taken.includes(name) ? free(name) : name, value]),
   );
+}
+
+const RADIO_NAMES = [...VERSION_2_INPUTS.radio, 'foreign'];
+
+/** A radio keeps unknown members among its own, so those with a meaning here are set aside. */
+export function radioAsRead(version: Version, radio: JsonObject): JsonObject {
+  const isOwn = (name: string): boolean =>
+    version === 1 ? RADIO_NAMES.includes(name) : name === 'foreign';
+  const foreign = ifAny(pick(radio, isOwn));
+  return foreign ? { ...pick(radio, (name) => !isOwn(name)), foreign } : radio;
+}
+
+export function radioAsWritten(version: Version, radio: JsonObject): JsonObject {
+  const { foreign, ...inputs } = radio;
+  return { ...inputs, ...keptApart(foreign as Members | undefined, inputNames(version, 'radio')) };
 }
 
 export const inputNames = (version: Version, holder: Holder): readonly string[] =>

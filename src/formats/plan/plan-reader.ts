@@ -1,5 +1,6 @@
 import { InputError, within } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
+import { leastBy } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import { checkCounts, checkPlan } from '../../plan/check.ts';
 import { defined } from '../../plan/lookup.ts';
@@ -14,12 +15,12 @@ import {
   siteSchema,
 } from '../../plan/schema.ts';
 import type { Area, Feature, Link, Obstacle, Plan, Site } from '../../plan/types.ts';
-import { NEWEST_VERSION } from '../../plan/version.ts';
+import { NEWEST_VERSION, VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
 import { decodeText } from '../text/decode.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
-import { inVersion, inputsIn } from './own-names.ts';
+import { inVersion, inputsIn, radioAsRead } from './own-names.ts';
 import {
   HOP_COLUMNS,
   LATER_LINK_RESULTS,
@@ -35,7 +36,7 @@ const COLUMNS = new Set([
     Object.keys(schema.entries),
   ),
   ...[SITE_RESULTS, LINK_RESULTS, LATER_LINK_RESULTS].flatMap((getters) => Object.keys(getters)),
-  ...['link', 'startKm', 'endKm', 'stroke', ...HOP_COLUMNS],
+  ...['link', 'startKm', 'endKm', 'stroke', 'modes', ...HOP_COLUMNS],
 ]);
 const ID_PROPERTIES = ['id', 'from', 'to', 'radio', 'storm', 'name'];
 
@@ -52,15 +53,19 @@ function asList(value: unknown): unknown {
 
 const asText = (value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
 
+const given = (item: unknown): unknown =>
+  isObject(item) ? pick(item, (_, value) => value !== null) : (item ?? {});
+
 /** A feature's properties in the forms that the schema takes. */
 export function inputsOf(properties: JsonObject): JsonObject {
   const inputs = { ...pick(properties, (_, value) => value !== null) };
   for (const name of ID_PROPERTIES) if (name in inputs) inputs[name] = asText(inputs[name]);
-  for (const name of ['via', 'hopHeightsM'])
+  for (const name of ['via', 'hopHeightsM', 'hopEquipment'])
     if (name in inputs) inputs[name] = asList(inputs[name]);
   if (Array.isArray(inputs.via)) inputs.via = inputs.via.map(asText);
   if (Array.isArray(inputs.hopHeightsM) && inputs.hopHeightsM.length === 0)
     delete inputs.hopHeightsM;
+  if (Array.isArray(inputs.hopEquipment)) inputs.hopEquipment = inputs.hopEquipment.map(given);
   if (inputs.groundPinned === 0 || inputs.groundPinned === 1)
     inputs.groundPinned = inputs.groundPinned === 1;
   return inputs;
@@ -127,19 +132,19 @@ function readFeatures(
         if (kind === 'site' || kind === 'candidate') {
           const site = parse(
             siteSchema,
-            inputsIn(version, 'site', siteSchema, inputsOf(properties)),
+            inputsOf(inputsIn(version, 'site', siteSchema, properties)),
           );
           sites.push(
             defined({
               ...site,
               name: site.name ?? site.id,
-              ...placeOf(feature, [siteSchema.entries, SITE_RESULTS]),
+              ...placeOf(feature, [inVersion(version, 'site', siteSchema.entries), SITE_RESULTS]),
             }),
           );
         } else if (kind === 'link') {
           links.push(
             defined({
-              ...parse(linkSchema, inputsIn(version, 'link', linkSchema, inputsOf(properties))),
+              ...parse(linkSchema, inputsOf(inputsIn(version, 'link', linkSchema, properties))),
               foreign: foreignOf(feature, [
                 inVersion(version, 'link', linkSchema.entries),
                 LINK_RESULTS,
@@ -194,6 +199,7 @@ function withoutNulls(items: unknown): unknown {
     'bandwidthMhz',
     'noiseFigureDb',
     'modulations',
+    ...VERSION_2_INPUTS.radio,
   ];
   return Array.isArray(items)
     ? items.map((item) =>
@@ -202,6 +208,26 @@ function withoutNulls(items: unknown): unknown {
           : item,
       )
     : items;
+}
+
+/** A datasheet's slowest mode stands in for a power and a sensitivity that are not given. */
+function withSlowest(radio: JsonObject): JsonObject {
+  const modes = Array.isArray(radio.modes) ? radio.modes.filter(isObject) : [];
+  if (modes.length === 0) return radio;
+  const { txPowerDbm, thresholdDbm } = leastBy(modes, (mode) => Number(mode.mbps));
+  const usable = (value: unknown): number => (typeof value === 'number' ? Math.min(value, 0) : 0);
+  return {
+    ...radio,
+    txPowerDbm: radio.txPowerDbm ?? txPowerDbm ?? 0,
+    sensitivityDbm: radio.sensitivityDbm ?? usable(thresholdDbm),
+  };
+}
+
+export function radiosIn(version: Version, radios: unknown): unknown {
+  if (!Array.isArray(radios)) return radios ?? undefined;
+  return withoutNulls(
+    radios.map((radio) => (isObject(radio) ? withSlowest(radioAsRead(version, radio)) : radio)),
+  );
 }
 
 export function planFromJson(json: unknown): Plan {
@@ -225,7 +251,7 @@ export function planFromJson(json: unknown): Plan {
         pick(shamal, (_, value) => value !== null),
       ),
       storms: withoutNulls(shamal.storms),
-      radios: withoutNulls(shamal.radios),
+      radios: radiosIn(version, shamal.radios),
     },
     'shamal',
   );

@@ -23,12 +23,13 @@ import type { Feature, Link, Plan, Site } from '../../plan/types.ts';
 import { versionOf } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
 import type { JsonObject } from '../text/json.ts';
-import { inVersion, inputNames, keptApart } from './own-names.ts';
+import { inVersion, inputNames, keptApart, radioAsWritten } from './own-names.ts';
 import {
   LATER_LINK_RESULTS,
   LINK_RESULTS,
   SITE_RESULTS,
   hopProperties,
+  modeProperties,
   propertiesOf,
 } from './result-properties.ts';
 
@@ -81,14 +82,17 @@ function through(positions: readonly LonLat[]): JsonObject {
   ]);
 }
 
-function resultFeatures(plan: Plan, result: LinkAnalysis): JsonObject[] {
+function resultFeatures(plan: Plan, version: Version, result: LinkAnalysis): JsonObject[] {
   const { id: link, hops } = result;
   const warnings = hopWarnings(plan, result);
   return [
     ...hops.map((hop, index) =>
       feature(
         through(hop.path.ends.map((end) => end.position)),
-        hopProperties(hop, warnings[index], { kind: 'hop', link }),
+        Object.assign(
+          hopProperties(hop, warnings[index], { kind: 'hop', link }),
+          version > 1 && { modes: modeProperties(plan, result, hop) },
+        ),
       ),
     ),
     ...hops.flatMap((hop) =>
@@ -111,7 +115,10 @@ function siteText(version: Version, site: Site, ground?: Ground): string {
   return JSON.stringify(
     feature(
       point(site),
-      Object.assign(inputs(siteSchema, site), ground && propertiesOf(SITE_RESULTS, ground)),
+      Object.assign(
+        inVersion(version, 'site', inputs(siteSchema, site)),
+        ground && propertiesOf(SITE_RESULTS, ground),
+      ),
       site.foreign,
       inputNames(version, 'site'),
     ),
@@ -179,11 +186,13 @@ export function planText(plan: Plan, results?: Pick<Analysis, 'sites' | 'links'>
       ),
     ),
     ...(plan.foreign?.features ?? []),
-    ...(results?.links.flatMap((result) => resultFeatures(plan, result)) ?? []),
+    ...(results?.links.flatMap((result) => resultFeatures(plan, version, result)) ?? []),
   ];
+  const settings = parse(settingsSchema, plan);
   const shamal = {
     version,
-    ...inVersion(version, 'settings', parse(settingsSchema, plan)),
+    ...inVersion(version, 'settings', settings),
+    radios: settings.radios.map((radio) => radioAsWritten(version, radio)),
     ...keptApart(plan.foreign?.settings, inputNames(version, 'settings')),
   };
   const head = JSON.stringify({ type: 'FeatureCollection', ...plan.foreign?.members, shamal });

@@ -1,10 +1,13 @@
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { modeRows } from '../../analysis/link/mode-rows.ts';
 import { isExtrapolated } from '../../analysis/outage/outages.ts';
 import type { Ground } from '../../analysis/path/ground.ts';
-import type { Figures, Outage } from '../../analysis/results.ts';
+import type { Figures, ModeResult, Outage } from '../../analysis/results.ts';
 import { HOURS_PER_YEAR, round } from '../../base/math.ts';
 import { multipathSource, rainSource } from '../../explain/climate.ts';
+import { linkOf } from '../../plan/lookup.ts';
+import type { Plan } from '../../plan/types.ts';
 
 export type Value = string | number | boolean | null | readonly string[];
 type Getters<T> = Readonly<Record<string, (result: T) => Value>>;
@@ -60,7 +63,7 @@ export const LATER_LINK_RESULTS: Getters<LinkAnalysis> = {
 
 export const LINK_RESULTS: Getters<LinkAnalysis> = {
   ...FIGURES,
-  frequencyGhz: (link) => link.hops[0].path.frequencyGhz,
+  frequencyGhz: (link) => link.hops[0].paths[0].frequencyGhz,
 };
 
 const HOP_RESULTS: Getters<Hop> = {
@@ -121,4 +124,15 @@ export function hopProperties(
 ): Record<string, Value> {
   propertiesOf(HOP_RESULTS, hop, properties).warnings = warnings;
   return propertiesOf(LATER_HOP_RESULTS, hop, properties);
+}
+
+export function modeProperties(plan: Plan, link: LinkAnalysis, hop: Hop): ModeResult[] {
+  return modeRows(plan, linkOf(plan, link.id), hop).map(
+    ({ name, mbps, marginDb, availabilityPct }) => ({
+      name,
+      mbps: round(mbps, 4),
+      marginDb: round(marginDb, 4),
+      availabilityPct,
+    }),
+  );
 }

@@ -1,30 +1,33 @@
 import type { Analysis } from '../../../analysis/link/evaluator.ts';
 import type { Hop } from '../../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
+import { modeRows } from '../../../analysis/link/mode-rows.ts';
 import { stormTable } from '../../../analysis/link/storm-table.ts';
 import { profileView } from '../../../analysis/path/profile-view.ts';
 import type { Survey } from '../../../analysis/path/survey.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
 import { yearText } from '../../../explain/availability.ts';
 import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
+import { kitLines } from '../../../explain/equipment.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
 import { STATUS_COLOURS, legendOf } from '../../../explain/legend.ts';
 import { requirementText } from '../../../explain/parts.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
 import { recordText } from '../../../explain/weather.ts';
+import { kitsOf } from '../../../plan/kit.ts';
 import {
   chosenStorm,
   hopName,
   linkName,
   linkOf,
-  radioOf,
   requiredMbpsOf,
   siteOf,
   stopsOf,
 } from '../../../plan/lookup.ts';
 import { areasOf, stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
+import { capacityChart } from '../capacity-svg.ts';
 import { Markup, markup } from '../markup.ts';
 import type { Content } from '../markup.ts';
 import { profileChart, profileKey } from '../profile-svg.ts';
@@ -32,9 +35,10 @@ import { reportMap } from './map.ts';
 import {
   alignmentTable,
   availabilityTable,
+  billTable,
   budgetTable,
-  equipmentTable,
   isolated,
+  modesTable,
   partsTable,
   stormRows,
 } from './tables.ts';
@@ -95,7 +99,16 @@ async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Pr
     svg,
     markup`<p class="quiet">${profileKey(hop)}</p>`,
   );
-  return markup`${profile}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
+  const modes = modeRows(plan, link, hop);
+  const chart = capacityChart(
+    modes,
+    plan.availabilityTargetPct,
+    requiredMbpsOf(plan, link),
+    680,
+    170,
+  );
+  const capacity = modes.length > 0 && section(`Capacity: ${title}`, chart, modesTable(modes, hop));
+  return markup`${capacity}${profile}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
 }
 
 async function article(
@@ -105,7 +118,7 @@ async function article(
   date: Date,
 ): Promise<Markup> {
   const link = linkOf(plan, result.id);
-  const radio = radioOf(plan, link);
+  const kits = kitsOf(plan, link);
   const { tone, headline, parts, reasons, caveats } = verdictOf(plan, result);
   const warnings = linkWarnings(plan, result);
   const hops: Markup[] = [];
@@ -116,17 +129,18 @@ async function article(
   return markup`<article>
 <p class="quiet">Shamal link report · ${isolated(plan.name)} · ${date.toISOString().slice(0, 10)}</p>
 <h1>${linkName(plan, link)}</h1>
-<p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${isolated(radio.name)} · ${stormLabel(chosenStorm(plan))}</p>
+<p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${stormLabel(chosenStorm(plan))}</p>
+<p>${kitLines(kits).map((line) => markup`${isolated(line)}<br>`)}</p>
 <div class="verdict ${tone}"><strong>${headline}</strong>${partsTable(parts)}
 <p>${reasons.join(' ')} The cautious margin is ${signedDb(result.cautiousMarginDb)}.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
 <section>${await reportMap(survey.surface, plan, link, result)}
 <p class="quiet">Margin in this storm: ${legendOf(plan.targetMarginDb).map(({ status, range }) => markup`<i class="key ${status}"></i>${status}, ${range}&emsp;`)}</p></section>
-${section('Storms', stormRows(await stormTable(survey, plan, link.id, [radio])))}
+${section('Storms', stormRows(await stormTable(survey, plan, link.id, [])))}
 ${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availabilityTable(plan, result))}
 ${hops}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${warnings.length > 0 && section('Warnings', list(warnings))}
-${section('Equipment', equipmentTable(plan, link, result))}
+${section('Bill of materials', billTable(plan, link))}
 <div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
 </article>`;
 }

@@ -1,15 +1,27 @@
+import { budgetOf, conditionsOf, settingOf } from '../../../analysis/budget/budget.ts';
 import { alignmentOf } from '../../../analysis/link/alignment.ts';
+import { rigOf } from '../../../analysis/link/hop.ts';
 import type { Hop } from '../../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
+import type { ModeRow } from '../../../analysis/link/mode-rows.ts';
 import type { StormTable } from '../../../analysis/link/storm-table.ts';
 import { healthOf } from '../../../analysis/network/health.ts';
-import { fixed, signedDb, significant, withUnit } from '../../../base/text.ts';
-import { availabilityRows, capacityText } from '../../../explain/availability.ts';
+import { count, fixed, signedDb, significant, withUnit } from '../../../base/text.ts';
+import {
+  MODE_HEADINGS,
+  availabilityRows,
+  capacityText,
+  modeCells,
+} from '../../../explain/availability.ts';
+import { billOf, billTotal } from '../../../explain/bill.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
+import { antennaName, polarisationText, priceText } from '../../../explain/equipment.ts';
 import { STATE_SIGNS } from '../../../explain/parts.ts';
 import type { PartRow } from '../../../explain/parts.ts';
 import { toneOf } from '../../../explain/verdict.ts';
-import { radioOf, siteOf, stopsOf } from '../../../plan/lookup.ts';
+import { beamsOf } from '../../../plan/kit.ts';
+import type { Band } from '../../../plan/kit.ts';
+import { siteOf } from '../../../plan/lookup.ts';
 import { stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { beamwidthDeg } from '../../../propagation/dish.ts';
@@ -55,9 +67,14 @@ export function stormRows({ storms, rows: [{ cells }] }: StormTable): Markup {
     stormLabel(storms[index]),
     signedDb(cell.marginDb),
     markup`<i class="key ${toneOf(cell)}"></i>${healthOf(cell)}`,
+    cell.mode,
     capacityText(cell),
   ]);
-  return table(['Storm', 'Margin', 'State', 'Capacity, and its share of the year'], rows, [1, 3]);
+  return table(
+    ['Storm', 'Margin', 'State', 'Mode', 'Capacity, and its share of the year'],
+    rows,
+    [1, 4],
+  );
 }
 
 export function availabilityTable(plan: Plan, result: LinkAnalysis): Markup {
@@ -65,46 +82,58 @@ export function availabilityTable(plan: Plan, result: LinkAnalysis): Markup {
   return table(head, rows, [1, 2, 3, 4]);
 }
 
-export function equipmentTable(plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {
-  const radio = radioOf(plan, link);
-  const antenna = (gainDbi: number): string =>
-    `${radio.dishDiameterM ? `${radio.dishDiameterM} m dish` : 'Antenna'}, ${fixed(gainDbi)} dBi`;
-  const antennas =
-    radio.txGainDbi === radio.rxGainDbi
-      ? [[2 * hops.length, antenna(radio.txGainDbi)]]
-      : [
-          [hops.length, `${antenna(radio.txGainDbi)}, transmitting`],
-          [hops.length, `${antenna(radio.rxGainDbi)}, receiving`],
-        ];
-  const masts = stopsOf(plan, link).map((site) => {
-    const heightsM = hops.flatMap((hop) =>
-      hop.path.ends.filter((end) => end.id === site.id).map((end) => end.heightM),
-    );
-    return [
-      1,
-      markup`Mast at ${isolated(site.name)}, for an antenna ${Math.max(...heightsM)} m above ground`,
-    ];
-  });
+export function modesTable(rows: readonly ModeRow[], hop: Hop): Markup {
+  const cells = rows.map((row) =>
+    modeCells(row).map((cell) => (row.name === hop.held?.name ? markup`<b>${cell}</b>` : cell)),
+  );
+  return table(MODE_HEADINGS, cells, [1, 2, 3, 4]);
+}
+
+export function billTable(plan: Plan, link: Link): Markup {
+  const lines = billOf(plan, [link]);
+  const { total, unpriced } = billTotal(lines);
+  const rows = lines.map(({ item, quantity, unit, unitPrice }): Content[] => [
+    `${significant(quantity, 5)} ${unit}`,
+    isolated(item),
+    ...(total === null
+      ? []
+      : unitPrice === null
+        ? ['no price', '']
+        : [priceText(unitPrice), priceText(quantity * unitPrice)]),
+  ]);
+  if (total === null)
+    return markup`${table(['Quantity', 'Item'], rows)}<p class="quiet">No prices are given.</p>`;
+  const label =
+    unpriced > 0 ? `Total, without the ${count(unpriced, 'line')} with no price` : 'Total';
   return table(
-    ['Quantity', 'Item'],
-    [
-      [
-        2 * hops.length,
-        markup`${isolated(radio.name)}: ${radio.frequencyGhz} GHz, ${radio.txPowerDbm} dBm, sensitivity ${fixed(radio.sensitivityDbm, 2)} dBm`,
-      ],
-      ...antennas,
-      [
-        `${significant(radio.feederLengthM * hops.length, 5)} m`,
-        `Feeder, ${radio.feederLossDbPerM} dB/m`,
-      ],
-      ...masts,
-    ],
+    ['Quantity', 'Item', 'Each', 'Price'],
+    [...rows, ['', markup`<b>${label}</b>`, '', markup`<b>${priceText(total)}</b>`]],
+    [2, 3],
   );
 }
 
 export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Markup {
   const ends = alignmentOf(hop, date);
-  const radio = radioOf(plan, link);
+  const { kit, paths } = rigOf(plan, link, hop);
+  const setting = settingOf(plan, link);
+  const perBand = (cell: (band: Band) => string): string =>
+    kit
+      .map((band) =>
+        kit.length > 1 ? `${band.radio.frequencyGhz} GHz: ${cell(band)}` : cell(band),
+      )
+      .join('; ');
+  // What an end receives is what the other sends, in the mode that is held or else the slowest.
+  const levelText = (band: Band, end: number): string => {
+    const beams = beamsOf(kit).filter((beam) => beam.band === band);
+    const beam = beams[1 - end] ?? beams[0];
+    const level = kit.length === 1 ? hop.level : band.least;
+    const { receivedDbm } = budgetOf(
+      conditionsOf(setting, beam, level),
+      paths[beamsOf(kit).indexOf(beam)],
+      [],
+    );
+    return `${withUnit(receivedDbm, 'dBm')}${level.name ? ` in ${level.name}` : ''}`;
+  };
   const names = ends.map(({ end }) => isolated(siteOf(plan, end.id).name));
   const row = (
     label: string,
@@ -137,15 +166,17 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
         ({ tiltDeg }) =>
           markup`<b>${tiltDeg === null ? 'unknown' : `${degrees(Math.abs(tiltDeg))} ${tiltDeg < 0 ? 'down' : 'up'}`}</b>`,
       ),
-      row(
-        'Beamwidth',
-        (_, index) =>
-          `about ${significant(Math.min(360, beamwidthDeg(index === 0 ? radio.txGainDbi : radio.rxGainDbi)), 2)}°`,
+      row('Antenna', (_, end) => perBand((band) => antennaName(band.antennas[end]))),
+      row('Beamwidth', (_, end) =>
+        perBand(
+          (band) =>
+            `about ${significant(Math.min(360, beamwidthDeg(band.antennas[end].gainDbi)), 2)}°`,
+        ),
       ),
-      row('Polarisation', () => (link.polarisation === 'H' ? 'horizontal' : 'vertical')),
+      row('Polarisation', () => perBand(polarisationText)),
       row(
         'Expected level in clear air',
-        () => markup`<b>${withUnit(hop.clearMarginDb + hop.thresholdDbm, 'dBm')}</b>`,
+        (_, end) => markup`<b>${perBand((band) => levelText(band, end))}</b>`,
       ),
       row('Measured level, date, name', () => markup`<span class="blank"></span>`),
     ],
