@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { WORLD_RAIN_FACTOR, climateAt } from '../../src/analysis/outage/climate.ts';
+import { WORLD_RAIN_FACTOR } from '../../src/analysis/outage/climate-maps.ts';
+import { climateAt } from '../../src/analysis/outage/climate.ts';
 import { USUAL_DN1 } from '../../src/analysis/outage/outages.ts';
 import { fadeTimePct, mappedOccurrencePct } from '../../src/propagation/multipath.ts';
 import { rainRateMmH } from '../../src/propagation/rain-climate.ts';

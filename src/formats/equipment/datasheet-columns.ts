@@ -1,0 +1,124 @@
+import { InputError } from '../../base/errors.ts';
+import { listed, quoted } from '../../base/text.ts';
+import type { Grade } from './found.ts';
+
+export type SheetRole =
+  | 'name'
+  | 'mbps'
+  | 'threshold'
+  | 'power'
+  | 'powerOffset'
+  | 'band'
+  | 'width'
+  | 'model'
+  | 'maker'
+  | 'price'
+  | 'overload'
+  | 'snr'
+  | 'xpif';
+export type SheetColumns = Partial<Record<SheetRole, number>>;
+
+export const SHEET_LABELS: Record<SheetRole, string> = {
+  name: 'the mode',
+  mbps: 'capacity',
+  threshold: 'threshold',
+  power: 'transmit power',
+  powerOffset: 'the power’s tolerance',
+  band: 'the band',
+  width: 'channel width',
+  model: 'the model',
+  maker: 'the maker',
+  price: 'price',
+  overload: 'overload level',
+  snr: 'the ratio that a mode needs',
+  xpif: 'the canceller’s gain',
+};
+
+/** For each role, its headings from the surest down. An earlier role takes a column first. */
+const HEADINGS: Record<SheetRole, readonly RegExp[]> = {
+  overload: [/^distortion rsl ber6$|overload|^max\w* (rsl|rx|receive|input)/],
+  powerOffset: [/^power (offset|tolerance)/],
+  threshold: [/^(?!.*(shift|atpc|degrad)).*(thresh|sensitiv)/, /^(rsl|rx)( level| dbm| ber|$)/],
+  power: [
+    /^(?!.*\b(min\w*|adm|atpc|consum\w*|supply)\b).*(\b(tx|transmit\w*|output) ?(power|pwr)|^(max\w* )?(power|p ?tx|p ?out)\b|^tx( dbm)?$)/,
+  ],
+  mbps: [
+    /throughput/,
+    /^(?!capacity mbs$).*(mbps|mbit|mb s|gbps|gbit|gb s|(data|bit) ?rate|^capacity|^rate\b)/,
+  ],
+  name: [/^modulation( type| name)?$|^modes?( name)?$/, /^(name|mcs|acm|profile)\b|^modulation/],
+  width: [/^(channel )?(band ?width|width|bw)\b|^channel( size| spacing| mhz|$)/],
+  band: [/^(frequency |freq )?band\b|^freq(uency)?( ?[gm]hz)?$/],
+  model: [/^(model|radio|product|equipment)( name| model)?$/],
+  maker: [/^(manufacturer|maker?|vendor)$/],
+  price: [/^(price|cost)\b/],
+  snr: [/^typ ctoi 3db ber6$|^(required )?(snr|c n)\b/],
+  xpif: [/^xpif|^cross polar improvement/],
+};
+
+export const plainHeading = (cell: string): string =>
+  cell
+    .replace(/([a-z]{2})([A-Z][a-z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/⁻/g, '-')
+    .replace(/³/g, '3')
+    .replace(/⁶/g, '6')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+
+const ESSENTIAL: readonly SheetRole[] = ['name', 'mbps', 'threshold', 'power'];
+
+export function essentialsIn(row: readonly string[]): number {
+  const plain = row.map(plainHeading);
+  return ESSENTIAL.filter((role) =>
+    plain.some((heading) => HEADINGS[role].some((pattern) => pattern.test(heading))),
+  ).length;
+}
+
+const GRADES: Record<Grade, RegExp> = { guaranteed: /\bgua/, typical: /\btyp/ };
+const AT_BER_3 = /(threshold|ber|10|1e) ?0?3\b/;
+
+/** Where two columns fit a role and nothing settles it, the file is refused. */
+export function sheetColumnsOf(
+  headings: readonly string[],
+  grade: Grade,
+): { columns: SheetColumns; hasBothFigures: boolean } {
+  const plain = headings.map(plainHeading);
+  const columns: SheetColumns = {};
+  let hasBothFigures = false;
+  for (const role of Object.keys(HEADINGS) as SheetRole[]) {
+    const free = [...plain.keys()].filter((column) => !Object.values(columns).includes(column));
+    let fitting =
+      HEADINGS[role]
+        .map((pattern) => free.filter((column) => pattern.test(plain[column])))
+        .find((some) => some.length > 0) ?? [];
+    const prefer = (keep: (heading: string) => boolean): void => {
+      if (fitting.some((column) => keep(plain[column])))
+        fitting = fitting.filter((column) => keep(plain[column]));
+    };
+    hasBothFigures ||= Object.values(GRADES).every((pattern) =>
+      fitting.some((column) => pattern.test(plain[column])),
+    );
+    prefer((heading) => !AT_BER_3.test(heading));
+    prefer((heading) => GRADES[grade].test(heading));
+    if (fitting.length > 1) {
+      throw new InputError(
+        `${listed(fitting.map((column) => quoted(headings[column])))} could each be ${SHEET_LABELS[role]}. Keep one of them.`,
+      );
+    }
+    if (fitting.length > 0) columns[role] = fitting[0];
+  }
+  return { columns, hasBothFigures: hasBothFigures || columns.powerOffset !== undefined };
+}
+
+/** What each column was taken as, and those that were not used. */
+export function columnNotes(headings: readonly string[], columns: SheetColumns): string[] {
+  const taken = (Object.entries(columns) as [SheetRole, number][]).sort((a, b) => a[1] - b[1]);
+  const unused = headings.filter(
+    (heading, column) => heading && !Object.values(columns).includes(column),
+  );
+  return [
+    `Read ${taken.map(([role, column]) => `${headings[column]} as ${SHEET_LABELS[role]}`).join('; ')}.`,
+    ...(unused.length > 0 ? [`Not used: ${unused.join(', ')}.`] : []),
+  ];
+}
