@@ -6,15 +6,22 @@ import { Survey } from './analysis/path/survey.ts';
 import type { LinkResult, PlanResult } from './analysis/results.ts';
 import type { LonLat } from './base/geo.ts';
 import type { Job } from './base/job.ts';
+import { chooseEquipment as searchEquipment } from './design/equipment/choose.ts';
+import { withBestEquipment } from './design/equipment/proposal.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
+import { shortfallText, withoutAntennaText } from './explain/equipment.ts';
 import { SEARCH_NOTES, failureWords } from './explain/relays.ts';
-import { withWarnings } from './explain/warnings.ts';
+import { libraryResult } from './explain/result.ts';
 import { readClimateFiles } from './formats/climate/itu-maps.ts';
+import { checkEquipment } from './formats/equipment/library.ts';
 import { planText } from './formats/plan/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
+import { equipLinks } from './plan/radio-edits.ts';
 import { applyRoute } from './plan/route-edits.ts';
+import { NO_EQUIPMENT, stockOf } from './plan/stock.ts';
 import { chooseStorm } from './plan/storm-edits.ts';
-import type { Method, Plan, Site } from './plan/types.ts';
+import type { Equipment, Method, Plan, Site } from './plan/types.ts';
+import { versionOf } from './plan/version.ts';
 import { OnlineTiles } from './terrain/online-tiles.ts';
 import { openElevationFile } from './terrain/open-file.ts';
 import { byteSource } from './terrain/source.ts';
@@ -25,7 +32,19 @@ import type { TileService } from './terrain/tile-service.ts';
 export type { HopResult, LinkResult, PlanResult, SiteResult } from './analysis/results.ts';
 export { InputError } from './base/errors.ts';
 export { readPlan } from './formats/plan/plan-reader.ts';
-export type { Link, Method, Plan, Radio, Site, Storm } from './plan/types.ts';
+export type {
+  Antenna,
+  Equipment,
+  HopEquipment,
+  Link,
+  Method,
+  Mode,
+  Plan,
+  Radio,
+  Site,
+  Storm,
+} from './plan/types.ts';
+export { readEquipmentFile as readEquipment } from './formats/equipment/read-equipment.ts';
 export { diffractionDb } from './propagation/diffraction.ts';
 export { gasDbPerKm } from './propagation/gas.ts';
 export { mieExtinction } from './propagation/mie.ts';
@@ -84,6 +103,30 @@ export interface RelayResult {
     readonly text: string;
     readonly help: string;
   } | null;
+  readonly notes: readonly string[];
+}
+
+export interface EquipOptions extends EvaluateOptions {
+  /** To choose from, beside the plan's own. */
+  readonly equipment?: Equipment;
+  /** Choose from the typical range too. */
+  readonly typical?: boolean;
+}
+
+export interface EquipResult {
+  /** With the best set on each link that has one. */
+  readonly plan: Plan;
+  readonly links: readonly {
+    readonly id: string;
+    /** The cheapest first. For a single link, up to three more that differ in band. */
+    readonly sets: readonly {
+      readonly price: number;
+      readonly result: LinkResult;
+      readonly plan: Plan;
+    }[];
+    /** If nothing will do: what comes nearest, and what stops it. */
+    readonly failure: { readonly unmet: LinkResult['unmet']; readonly text: string } | null;
+  }[];
   readonly notes: readonly string[];
 }
 
@@ -146,7 +189,8 @@ function prepare(
 export async function evaluatePlan(plan: Plan, options: EvaluateOptions = {}): Promise<PlanResult> {
   const [survey, chosen] = prepare(plan, options);
   const analysis = await new Evaluator(survey).evaluate(chosen, options);
-  return { ...analysis, links: analysis.links.map((link) => withWarnings(chosen, link)) };
+  const version = versionOf(chosen);
+  return { ...analysis, links: analysis.links.map((link) => libraryResult(chosen, link, version)) };
 }
 
 /** The plan file as text: with its results, if given what `evaluatePlan` returned. */
@@ -169,7 +213,7 @@ export async function findRelays(
   return {
     routes: routes.map(({ relays, result }) => {
       const routed = applyRoute(chosen, linkId, relays);
-      return { relays, result: withWarnings(routed, result), plan: routed };
+      return { relays, result: libraryResult(routed, result), plan: routed };
     }),
     failure: failure
       ? {
@@ -179,5 +223,40 @@ export async function findRelays(
         }
       : null,
     notes: notes.map((code) => SEARCH_NOTES[code]),
+  };
+}
+
+/** For one link, or for all of them if `linkId` is null. */
+export async function chooseEquipment(
+  plan: Plan,
+  linkId: string | null,
+  options: EquipOptions = {},
+): Promise<EquipResult> {
+  const [survey, chosen] = prepare(plan, options);
+  const { links, withoutAntenna } = await searchEquipment(survey, chosen, {
+    signal: options.signal,
+    onProgress: options.onProgress,
+    linkIds: linkId === null ? chosen.links.map(({ id }) => id) : [linkId],
+    stock: stockOf(
+      chosen,
+      checkEquipment(structuredClone(options.equipment ?? NO_EQUIPMENT)),
+      options.typical,
+    ),
+  });
+  const best = withBestEquipment(chosen, links);
+  return {
+    plan: best,
+    links: links.map((choice) => ({
+      id: choice.id,
+      sets: choice.proposals.map(({ outfit, price, result }, index) => {
+        const equipped = index === 0 ? best : equipLinks(chosen, new Map([[choice.id, outfit]]));
+        return { price, result: libraryResult(equipped, result, 2), plan: equipped };
+      }),
+      failure:
+        choice.proposals.length > 0
+          ? null
+          : { unmet: choice.nearest?.result.unmet ?? [], text: shortfallText(chosen, choice) },
+    })),
+    notes: [withoutAntennaText(withoutAntenna) ?? []].flat(),
   };
 }

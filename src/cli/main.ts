@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf } from '../base/errors.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
 import type { OutputFormat } from '../formats/exports/outputs.ts';
+import type { EquipFlags } from './equip.ts';
 import type { ImportFlags } from './import.ts';
 import { note } from './notes.ts';
 import type { PlanFlags } from './plans.ts';
@@ -54,6 +55,17 @@ function withPlanOptions(command: Command, format: OutputFormat): Command {
     .option('--check', 'exit 1 if a link misses any part of the plan’s requirement');
 }
 
+function withDatasheetOptions(command: Command): Command {
+  return command
+    .addOption(
+      choice('--figures <kind>', 'which of a datasheet’s figures to take (default: guaranteed)', [
+        'guaranteed',
+        'typical',
+      ]),
+    )
+    .option('--frequency-ghz <number>', 'the band of a datasheet that names none');
+}
+
 // Each command's code loads only when it runs, which keeps the others quick to start.
 const program = new Command('shamal')
   .description('Plans microwave and millimetre-wave links that must stay up in dust storms.')
@@ -91,9 +103,32 @@ withPlanOptions(
     (await import('./relays.ts')).relays(path, flags),
   );
 
-withPlanOptions(
-  program.command('import <files...>').description('lists of sites and links to a plan'),
-  'geojson',
+withDatasheetOptions(
+  withPlanOptions(
+    program
+      .command('equip <plan>')
+      .description('the plan with the cheapest equipment that meets its requirement'),
+    'geojson',
+  ),
+)
+  .option('--link <id>', 'equip only this link, and name other bands that would do')
+  .option(
+    '--equipment <file>',
+    'a library, a datasheet or an antenna’s pattern to choose from too; repeatable',
+    repeated,
+  )
+  .option('--typical', 'choose from the typical range as well as from your own equipment')
+  .action(async (path: string, flags: EquipFlags) =>
+    (await import('./equip.ts')).equip(path, flags),
+  );
+
+withDatasheetOptions(
+  withPlanOptions(
+    program
+      .command('import <files...>')
+      .description('lists of sites and links, and equipment, to a plan'),
+    'geojson',
+  ),
 )
   .option('--candidates', 'take the sites as candidates for relays')
   .option('--encoding <name>', 'the files’ text encoding, such as windows-1256')

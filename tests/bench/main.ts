@@ -1,11 +1,12 @@
 import { cpus } from 'node:os';
 import { hasProgram, hasReference } from '../support/outside.ts';
 import { command, weather } from './command.ts';
+import { equip } from './equip.ts';
 import { page } from './page.ts';
 import { relays } from './relays.ts';
 import { terrain } from './terrain.ts';
 
-const PARTS = { command, terrain, weather, relays, page };
+const PARTS = { command, equip, terrain, weather, relays, page };
 const wanted = process.argv.slice(2);
 
 if (!hasReference() || !hasProgram('gdalwarp') || !hasProgram('splat')) {

@@ -29,17 +29,19 @@ export function report(work, measured, target, met) {
 }
 
 /** Runs the built command as a whole process. */
-export function timedCommand(args, input = '') {
+export function timedCommand(args, input = '', codes = [0]) {
   const probe =
     'data:text/javascript,import fs from "fs";process.on("exit",()=>console.error(fs.readFileSync("/proc/self/status","utf8")))';
   const startMs = performance.now();
   const { status, stderr } = spawnSync(process.execPath, ['--import', probe, CLI, ...args], {
     input,
     encoding: 'utf8',
+    maxBuffer: 1e8,
     stdio: ['pipe', 'ignore', 'pipe'],
   });
-  if (status !== 0) throw new Error(stderr);
+  if (!codes.includes(status)) throw new Error(stderr);
   return {
+    stderr,
     ms: performance.now() - startMs,
     megabytes: Number(/VmHWM:\s*(\d+)/.exec(stderr)[1]) / 1000,
   };

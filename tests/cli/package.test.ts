@@ -47,6 +47,6 @@ test('the packed library imports with its types', () => {
     { cwd: scratch() },
   );
   expect(run(process.execPath, [scratch('use.mjs')]).trim()).toBe(
-    '14.688 InputError diffractionDb evaluatePlan findRelays gasDbPerKm mieExtinction multipathWorstMonthPct openTerrain rainFadeDb readPlan writePlan',
+    '14.688 InputError chooseEquipment diffractionDb evaluatePlan findRelays gasDbPerKm mieExtinction multipathWorstMonthPct openTerrain rainFadeDb readEquipment readPlan writePlan',
   );
 });

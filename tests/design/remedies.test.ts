@@ -61,7 +61,7 @@ test('another band comes with larger dishes where it needs them, and carries wha
   const plan = riyadh({ requiredMbps: 400, availabilityTargetPct: 99.98 });
   const band = (await offers(plan)).find(({ kind }) => kind === 'Band');
   expect(remedyText(plan, plan.links[0], band)).toMatch(
-    /^A typical 18 GHz radio with [1-3][.\d]* m dishes/,
+    /^Typical \d+ GHz, .* [1-3][.\d]* m dishes/,
   );
   expect(band.result.held.mbps).toBeGreaterThanOrEqual(400);
   expect(band.whole).toBe(true);
@@ -71,7 +71,7 @@ test('the power asked for is no more than is needed, and is named even if the ra
   const plan = dusty();
   expect((await offers(plan))[0].result.marginDb - plan.targetMarginDb).toBeLessThan(0.1001);
   const study = riyadh({ method: 'free-space' });
-  expect(hindranceText(study, study.links[0], (await offers(study))[0])).toBe(
+  expect(hindranceText((await offers(study))[0])).toBe(
     'It needs 16.5 dB more transmit power in all weather, and this radio lists no power to spare.',
   );
 });

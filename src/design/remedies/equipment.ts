@@ -1,22 +1,23 @@
-import { conditionsOf, sparePowerDb } from '../../analysis/budget/budget.ts';
-import { carries, modesOf, slowestCarrying } from '../../analysis/budget/modes.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import { meetsAll } from '../../analysis/link/link.ts';
 import { Survey } from '../../analysis/path/survey.ts';
 import { round } from '../../base/math.ts';
+import { equipmentOf, withEquipment } from '../../plan/hop-equipment.ts';
+import { kitsOf } from '../../plan/kit.ts';
 import { radioOf } from '../../plan/lookup.ts';
-import { DISH_DIAMETERS_M, TYPICAL_RADIOS } from '../../plan/presets.ts';
+import { carries } from '../../plan/modes.ts';
 import type { Fix } from '../../plan/route-edits.ts';
-import type { Plan, Radio } from '../../plan/types.ts';
-import { dishGainDbi } from '../../propagation/dish.ts';
+import { NO_EQUIPMENT, ownEquipment, stockOf } from '../../plan/stock.ts';
+import type { Stock } from '../../plan/stock.ts';
+import type { Link, Plan, Radio } from '../../plan/types.ts';
+import { Chooser } from '../equipment/choose.ts';
+import { optionsOf } from '../equipment/options.ts';
+import type { Option } from '../equipment/options.ts';
 import { clearingHeightsM, tryWithMasts } from './raise-masts.ts';
 import { carriesStorm, caseOf, isWhole } from './remedy.ts';
 import type { Case, Hindrance, Offer, Remedy, RemedyKind } from './remedy.ts';
 
-/** Past this gain the beam is under a third of a degree wide, and a mast's sway loses it. */
-const MOST_GAIN_DBI = 54;
 const POWER_STEP_DB = 0.5;
-const VERTICAL = { polarisation: 'V' } as const;
 
 /** The first fix that meets everything, or else the first that gets the link through the storm. */
 async function firstThatWorks(
@@ -41,6 +42,7 @@ async function firstThatWorks(
 function power(at: Case): Promise<Offer> {
   const { plan, link, now } = at;
   const radio = radioOf(plan, link);
+  const bands = kitsOf(plan, link).flat();
   // Higher masts come with the fix, so the power need not make up for the ground.
   const groundDb = (hop: Hop): number => (hop.obstructed ? (hop.diffractionDb ?? 0) : 0);
   const shortDb = Math.max(
@@ -50,7 +52,10 @@ function power(at: Case): Promise<Offer> {
   const onlyInDust = now.hops.every(
     (hop) => hop.clearMarginDb + groundDb(hop) >= plan.targetMarginDb,
   );
-  const spareDb = round(sparePowerDb(radio), 6);
+  const spareDb = round(
+    Math.min(...bands.map((band) => (band.radio === radio ? band.sparePowerDb : 0))),
+    6,
+  );
   const fixes: Fix[] =
     onlyInDust && neededDb > 0 && neededDb <= spareDb ? [{ link: { stormPowerDb: neededDb } }] : [];
   for (let moreDb = neededDb || POWER_STEP_DB; moreDb <= spareDb; moreDb += POWER_STEP_DB)
@@ -59,12 +64,18 @@ function power(at: Case): Promise<Offer> {
     at,
     'Power',
     fixes,
-    neededDb > spareDb ? { kind: 'no-power', neededDb, onlyInDust } : { kind: 'falls-short' },
+    neededDb > spareDb
+      ? { kind: 'no-power', neededDb, onlyInDust, spareDb }
+      : { kind: 'falls-short' },
   );
 }
 
 function modulation(at: Case): Promise<Offer> {
-  const { modes, held, requiredMbps } = conditionsOf(at.plan, at.link);
+  const { held, requiredMbps } = at.now;
+  const kits = kitsOf(at.plan, at.link);
+  const modes = kits[0][0].modes.filter(({ name }) =>
+    kits.every(([band]) => band.modes.some((mode) => mode.name === name)),
+  );
   const slower = modes.filter(
     ({ mbps }) => held && mbps < held.mbps && carries(mbps, requiredMbps ?? 0),
   );
@@ -74,53 +85,65 @@ function modulation(at: Case): Promise<Offer> {
   });
 }
 
-function largerDishesM({ frequencyGhz, txGainDbi, rxGainDbi }: Radio): number[] {
-  return DISH_DIAMETERS_M.filter((sizeM) => {
-    const gainDbi = dishGainDbi(sizeM, frequencyGhz);
-    return gainDbi <= MOST_GAIN_DBI && 2 * gainDbi > txGainDbi + rxGainDbi + 0.2;
-  });
+function vertical(link: Link): Fix {
+  const { hopEquipment } = withEquipment(
+    link,
+    equipmentOf(link).map((own) => ({ ...own, polarisation: undefined })),
+  );
+  return { link: { polarisation: 'V', hopEquipment } };
 }
 
-/** Each fix as it is and then, where rain counts, with the polarisation that rain hurts less. */
-function inEitherPolarisation({ plan, link }: Case, fixes: readonly Fix[]): Fix[] {
-  const turned = plan.method === 'full' && link.polarisation === 'H';
-  return turned ? fixes.flatMap((fix) => [fix, { ...fix, link: VERTICAL }]) : [...fixes];
+/** The search of "Choose equipment": on the path as it is, and else on a path that masts will clear. */
+async function equipped(
+  at: Case,
+  kind: RemedyKind,
+  stocks: readonly (readonly Option[])[],
+): Promise<Offer> {
+  const fixes: Fix[] = [];
+  for (const requireAvailability of carriesStorm(at.now) ? [true] : [true, false]) {
+    const chooser = new Chooser(at.survey, { ...at.plan, requireAvailability }, at.link);
+    for (const options of stocks) {
+      const outfit =
+        (await chooser.best(options))?.outfit ?? (await chooser.outfit('cleared', options));
+      if (outfit) fixes.push({ outfit });
+    }
+  }
+  return firstThatWorks(at, kind, fixes, { kind: 'falls-short' });
 }
+
+/** The user's own equipment and then, if they have any, the typical range as well. */
+export function stocksOf({ plan, library }: Case): Stock[] {
+  const { radios, antennas } = ownEquipment(plan, library);
+  return [
+    stockOf(plan, library),
+    ...(radios.length + antennas.length > 0 ? [stockOf(plan, library, true)] : []),
+  ];
+}
+
+const radiosInUse = ({ plan, link }: Case): Radio[] => [
+  ...new Set(
+    kitsOf(plan, link)
+      .flat()
+      .map((band) => band.radio),
+  ),
+];
 
 function dishes(at: Case): Promise<Offer> {
-  const fixes = largerDishesM(radioOf(at.plan, at.link)).map((dishDiameterM) => ({
-    radioCopy: { dishDiameterM },
-  }));
-  return firstThatWorks(at, 'Dishes', inEitherPolarisation(at, fixes), {
-    kind: fixes.length > 0 ? 'falls-short' : 'too-narrow',
-  });
-}
-
-/** The typical radios of other bands that are fast enough, from the highest band down. */
-export function otherBands({ plan, link, now }: Case): Radio[] {
-  return TYPICAL_RADIOS.filter(
-    (radio) =>
-      radio.frequencyGhz !== radioOf(plan, link).frequencyGhz &&
-      slowestCarrying(modesOf(radio), now.requiredMbps ?? 0),
-  ).reverse();
-}
-
-/** Each of those as it comes, and then with ever larger dishes. */
-export function bandFixes(at: Case): Fix[] {
-  const radios = otherBands(at);
-  const enlarged = DISH_DIAMETERS_M.flatMap((dishDiameterM) =>
-    radios
-      .filter((radio) => largerDishesM(radio).includes(dishDiameterM))
-      .map(({ id, name }) => ({
-        radioId: id,
-        radioCopy: { dishDiameterM, name: `${name}, ${dishDiameterM} m dishes` },
-      })),
+  return equipped(
+    at,
+    'Dishes',
+    stocksOf(at).map((stock) => optionsOf({ ...stock, radios: radiosInUse(at) })),
   );
-  return inEitherPolarisation(at, [...radios.map(({ id }) => ({ radioId: id })), ...enlarged]);
 }
 
-export const bandRemedy = (at: Case): Promise<Offer> =>
-  firstThatWorks(at, 'Band', bandFixes(at), { kind: 'falls-short' });
+export function otherRadios(at: Case): Option[][] {
+  const inUse = radiosInUse(at);
+  return stocksOf(at).map((stock) =>
+    optionsOf({ ...stock, radios: stock.radios.filter((radio) => !inUse.includes(radio)) }),
+  );
+}
+
+export const bandRemedy = (at: Case): Promise<Offer> => equipped(at, 'Band', otherRadios(at));
 
 async function masts(at: Case): Promise<Offer> {
   const heightsM = await clearingHeightsM(at, at.now);
@@ -130,19 +153,28 @@ async function masts(at: Case): Promise<Offer> {
 }
 
 /** The remedies that need no search. None for a link that meets everything. */
-export async function remediesOf(survey: Survey, plan: Plan, linkId: string): Promise<Offer[]> {
-  const at = await caseOf(survey, plan, linkId);
+export async function remediesOf(
+  survey: Survey,
+  plan: Plan,
+  linkId: string,
+  library = NO_EQUIPMENT,
+): Promise<Offer[]> {
+  const at = await caseOf(survey, plan, linkId, library);
   if (meetsAll(at.now)) return [];
   const raised = at.now.obstructed ? await masts(at) : undefined;
   if (raised && isWhole(raised)) return [raised];
   // Where masts alone carry the storm, another fix on top of them is worth more only if it is whole.
   const base = raised && 'fix' in raised ? raised : undefined;
-  const turnable = plan.method === 'full' && at.link.polarisation === 'H';
+  const turnable =
+    plan.method === 'full' &&
+    kitsOf(plan, at.link).some((kit) =>
+      kit.some((band) => band.polarisation === 'H' && !band.dual),
+    );
   const offers = [
     await power(at),
     await modulation(at),
     ...(turnable
-      ? [await firstThatWorks(at, 'Polarisation', [{ link: VERTICAL }], { kind: 'falls-short' })]
+      ? [await firstThatWorks(at, 'Polarisation', [vertical(at.link)], { kind: 'falls-short' })]
       : []),
     await dishes(at),
     await bandRemedy(at),

@@ -4,7 +4,7 @@ import { Survey } from '../../analysis/path/survey.ts';
 import { linkOf } from '../../plan/lookup.ts';
 import { applyFix } from '../../plan/route-edits.ts';
 import type { Fix } from '../../plan/route-edits.ts';
-import type { Link, Plan } from '../../plan/types.ts';
+import type { Equipment, Link, Plan } from '../../plan/types.ts';
 import type { Failure } from '../relays/failure.ts';
 
 export type RemedyKind =
@@ -28,8 +28,13 @@ export interface Remedy {
 
 /** Why nothing of a kind will do. */
 export type Hindrance =
-  | { readonly kind: 'falls-short' | 'obstructed' | 'too-tall' | 'too-narrow' | 'no-slower-mode' }
-  | { readonly kind: 'no-power'; readonly neededDb: number; readonly onlyInDust: boolean }
+  | { readonly kind: 'falls-short' | 'obstructed' | 'too-tall' | 'no-slower-mode' }
+  | {
+      readonly kind: 'no-power';
+      readonly neededDb: number;
+      readonly spareDb: number;
+      readonly onlyInDust: boolean;
+    }
   | { readonly kind: 'no-route'; readonly failure: Failure };
 
 export interface NoRemedy {
@@ -45,11 +50,17 @@ export interface Case {
   readonly plan: Plan;
   readonly link: Link;
   readonly now: LinkAnalysis;
+  readonly library: Equipment;
 }
 
-export async function caseOf(survey: Survey, plan: Plan, linkId: string): Promise<Case> {
+export async function caseOf(
+  survey: Survey,
+  plan: Plan,
+  linkId: string,
+  library: Equipment,
+): Promise<Case> {
   const link = linkOf(plan, linkId);
-  return { survey, plan, link, now: await analyseLink(survey, plan, link) };
+  return { survey, plan, link, library, now: await analyseLink(survey, plan, link) };
 }
 
 export const isWhole = (offer: Offer | undefined): boolean =>

@@ -1,0 +1,65 @@
+import { chooseEquipment } from '../design/equipment/choose.ts';
+import { withBestEquipment } from '../design/equipment/proposal.ts';
+import type { Proposal } from '../design/equipment/proposal.ts';
+import {
+  deliveryText,
+  isPriced,
+  kitLines,
+  priceText,
+  shortfallText,
+  withoutAntennaText,
+} from '../explain/equipment.ts';
+import { linkOf } from '../plan/lookup.ts';
+import { stockOf } from '../plan/stock.ts';
+import { loadEquipment } from './equipment.ts';
+import type { EquipmentFlags } from './equipment.ts';
+import { readInput } from './files.ts';
+import { note, noteAll, withProgress } from './notes.ts';
+import { emit, loadPlan } from './plans.ts';
+import type { PlanFlags } from './plans.ts';
+import { openSurvey } from './terrain.ts';
+
+export interface EquipFlags extends PlanFlags, EquipmentFlags {
+  readonly link?: string;
+  readonly equipment?: string[];
+  readonly typical?: boolean;
+}
+
+function proposalText({ kits, price, result }: Proposal): string {
+  return `${kitLines(kits).join('. ')}. ${deliveryText(result)}${isPriced(kits) ? `; price ${priceText(price)}` : ''}.`;
+}
+
+export async function equip(path: string, flags: EquipFlags): Promise<void> {
+  const plan = await loadPlan(path, flags);
+  const files = [];
+  for (const each of flags.equipment ?? [])
+    files.push({ path: each, bytes: await readInput(each) });
+  const stock = stockOf(plan, await loadEquipment(files, flags), flags.typical);
+  const linkIds =
+    flags.link === undefined ? plan.links.map(({ id }) => id) : [linkOf(plan, flags.link).id];
+  const survey = await openSurvey(flags);
+  const { links, withoutAntenna } = await withProgress('Choosing', (job) =>
+    chooseEquipment(survey, plan, { linkIds, stock, ...job }),
+  );
+
+  const passedOver = withoutAntennaText(withoutAntenna);
+  if (passedOver) note(`note: ${passedOver} --typical adds typical dishes and radios.`);
+  noteAll(
+    'chosen',
+    links.flatMap(({ id, proposals: [best] }) => (best ? `${id}: ${proposalText(best)}` : [])),
+  );
+  noteAll(
+    'or',
+    links.flatMap(({ id, proposals }) =>
+      proposals.slice(1).map((other) => `${id}: ${proposalText(other)}`),
+    ),
+  );
+  const failing = links.filter(({ proposals }) => proposals.length === 0);
+  noteAll(
+    'nothing will do',
+    failing.map((choice) => `${choice.id}: ${shortfallText(plan, choice)}`),
+    Infinity,
+  );
+  await emit(survey, withBestEquipment(plan, links), flags);
+  if (failing.length > 0) process.exitCode = 1;
+}

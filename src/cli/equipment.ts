@@ -1,0 +1,41 @@
+import { basename } from 'node:path';
+import { countsText } from '../explain/equipment.ts';
+import type { Grade } from '../formats/equipment/found.ts';
+import { readEquipmentFile } from '../formats/equipment/read-equipment.ts';
+import { readNumber } from '../formats/text/numbers.ts';
+import { checkField } from '../plan/fields.ts';
+import { NO_EQUIPMENT, merged } from '../plan/stock.ts';
+import type { Equipment } from '../plan/types.ts';
+import { noteAll } from './notes.ts';
+
+export interface EquipmentFlags {
+  readonly figures?: Grade;
+  readonly frequencyGhz?: string;
+  readonly encoding?: string;
+}
+
+/** Reads files of equipment, and says what was made of each. */
+export async function loadEquipment(
+  files: readonly { path: string; bytes: Uint8Array }[],
+  flags: EquipmentFlags,
+): Promise<Equipment> {
+  const typed = flags.frequencyGhz;
+  const frequencyGhz =
+    typed === undefined ? undefined : checkField('frequencyGhz', readNumber(typed), typed);
+  let all = NO_EQUIPMENT;
+  for (const { path, bytes } of files) {
+    const name = basename(path);
+    const found = await readEquipmentFile(name, bytes, { ...flags, frequencyGhz });
+    const choice =
+      found.hasBothFigures && !flags.figures
+        ? ['--figures typical takes the typical figures instead.']
+        : [];
+    noteAll(
+      'note',
+      [`${countsText(found)}.`, ...found.notes, ...choice].map((text) => `${name}: ${text}`),
+      Infinity,
+    );
+    all = merged(all, found);
+  }
+  return all;
+}
