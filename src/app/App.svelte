@@ -8,6 +8,7 @@
   import { opening } from './state/opening.svelte.ts';
   import { selection } from './state/selection.svelte.ts';
   import { shelf } from './state/shelf.svelte.ts';
+  import { workshop } from './state/workshop.svelte.ts';
 
   const PANES = [
     ['plan', 'Link and inputs'],
@@ -67,8 +68,17 @@
 </div>
 
 {#if dropping}<p class="dropping">
-    Drop a plan, a list of sites, elevation, a climate map or a weather record
+    Drop a plan, a list of sites, equipment, elevation, climate or weather
   </p>{/if}
+{#if workshop.tab}
+  {#await import('./equipment/EquipmentDialog.svelte') then { default: EquipmentDialog }}<EquipmentDialog
+    />{/await}
+{/if}
+{#if workshop.importing}
+  {#await import('./equipment/ImportEquipment.svelte') then { default: ImportEquipment }}
+    {#key workshop.importing}<ImportEquipment files={workshop.importing ?? []} />{/key}
+  {/await}
+{/if}
 {#if opening.tables}
   {#await import('./dialogs/ImportDialog.svelte') then { default: ImportDialog }}
     {#key opening.tables}<ImportDialog

@@ -25,19 +25,26 @@ for (const [name, options] of Object.entries({
       await app.open(url);
       await app.menu(/ridge crossing/);
       await expect(app.verdict).toContainText('Blocked');
-      for (const title of [
-        'Edit the radio',
-        'Modulations',
-        /^\s*Terrain/,
-        /^\s*Method/,
-        'Climate',
-        'Sites and areas',
-      ])
+      for (const title of [/^\s*Terrain/, /^\s*Method/, 'Climate', 'Sites and areas'])
         await app.unfold(title);
       await expectNoSeriousFault(page);
+      await app.button('Edit equipment').click();
+      for (const tab of ['This link', 'Radios']) {
+        await app.button(tab).click();
+        await expectNoSeriousFault(page);
+      }
+      await app.button('Close').click();
       await app.button('Jacksboro').click();
       await expectNoSeriousFault(page);
-      for (const tab of ['Profile', 'Power', 'Budget', 'Storms', 'Availability', 'Network']) {
+      for (const tab of [
+        'Profile',
+        'Power',
+        'Budget',
+        'Storms',
+        'Availability',
+        'Capacity',
+        'Network',
+      ]) {
         await app.tab(tab);
         await expectNoSeriousFault(page);
       }

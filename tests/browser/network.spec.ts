@@ -138,7 +138,7 @@ test('every export downloads, and the report prints on A4', async ({
     /Budget/,
     'Assumptions',
     'Warnings',
-    'Equipment',
+    'Bill of materials',
     /Alignment/,
   ]);
   if (hasProgram('pdfinfo')) {

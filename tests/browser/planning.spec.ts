@@ -38,8 +38,10 @@ test('the study’s link opens on an offline map, and follows storm and radio', 
   await expect(app.verdict).toContainText('Holds, with 19.8 dB');
   expect(await colours(app)).toEqual(['strong']);
 
-  await app.unfold('Edit the radio');
+  await app.button('Edit equipment').click();
+  await app.button('Radios').click();
   await app.type('Transmit power', '0');
+  await app.button('Close').click();
   await expect(app.verdict).toContainText('Up, but 1.2 dB under target');
   await expect(page.getByRole('combobox', { name: 'Radio', exact: true })).toHaveValue('radio1');
 

@@ -27,7 +27,7 @@ test('a fix that only carries the storm is never green, and leads on to one that
   await page.getByRole('checkbox', { name: /^Require the availability/ }).check();
   await app.type(/^Capacity/, '200');
   await page.keyboard.press('Escape');
-  await app.button(/^Apply: A typical/).click();
+  await app.button(/^Apply: Typical/).click();
   await expect(app.verdict).toContainText(
     /Holds.*Capacity\s*2\d\d Mbit\/s\s*for 99\.99\d* % of the year/s,
   );
@@ -73,7 +73,7 @@ test('the ridge example goes from blocked to 99.99 % with the allowance, and its
     (await app.drawn('focus-paths-up', 'focus-paths-down')).map(({ faint }) => faint),
   ).not.toContain(true);
 
-  await app.button(/^Apply: 2 relays on high ground, a typical/).click();
+  await app.button(/^Apply: 2 relays on high ground; /).click();
   await expect(app.verdict).toContainText('Holds');
   expect(await parts(app)).toEqual(['met', 'met', 'met', 'met']);
   expect(await app.drawn('focus-paths-down', 'focus-paths-obstructed')).toEqual([]);

@@ -1,16 +1,29 @@
 <script lang="ts">
+  import { tick } from 'svelte';
   import { count } from '../../base/text.ts';
   import { removeLinks, setLinkHeights } from '../../plan/link-edits.ts';
-  import { chooseRadio } from '../../plan/radio-edits.ts';
   import { editAloud } from '../state/commands.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
+  import { workshop } from '../state/workshop.svelte.ts';
   import NumberField from '../ui/NumberField.svelte';
   import RadioOptions from '../ui/RadioOptions.svelte';
 
   const { ids, onclear }: { ids: ReadonlySet<string>; onclear: () => void } = $props();
   const these = $derived(count(ids.size, 'link'));
 
+  function chooseFor(linkIds: string[]): void {
+    selection.pickLink(linkIds[0]);
+    selection.pane = 'plan';
+    // After the change of link, which would discard the answer.
+    void tick().then(() => equipPreview.find(linkIds));
+  }
+
   function setRadio({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
-    editAloud((plan) => chooseRadio(plan, ids, select.value), `Changed the radio of ${these}.`);
+    editAloud(
+      (plan) => workshop.withRadio(plan, ids, select.value),
+      `Changed the radio of ${these}.`,
+    );
     select.value = '';
   }
 </script>
@@ -36,6 +49,7 @@
         )}
     />
   </div>
+  <button onclick={() => chooseFor([...ids])}>Choose equipment</button>
   <button onclick={() => editAloud((plan) => removeLinks(plan, ids), `Deleted ${these}.`)}>
     Delete
   </button>

@@ -5,10 +5,12 @@
   import { hopName } from '../../plan/lookup.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
   import AvailabilityTab from './AvailabilityTab.svelte';
   import BudgetTab from './BudgetTab.svelte';
+  import CapacityTab from './CapacityTab.svelte';
   import NetworkTab from './NetworkTab.svelte';
   import PowerTab from './PowerTab.svelte';
   import ProfileTab from './ProfileTab.svelte';
@@ -20,14 +22,25 @@
     budget: 'Budget',
     storms: 'Storms',
     availability: 'Availability',
+    capacity: 'Capacity',
     network: 'Network',
   };
-  const NAMES = Object.keys(TABS) as Tab[];
   const HEIGHTS = ['auto', 'clamp(220px, 34dvh, 380px)', '62dvh'];
   let size = $state(1);
-  const { tab, result, hop } = $derived(selection);
+  const { result, hop } = $derived(selection);
+  const hasModes = $derived(!!result?.hops.some(({ capacityMbps }) => capacityMbps !== null));
+  const names = $derived(
+    (Object.keys(TABS) as Tab[]).filter((name) => name !== 'capacity' || hasModes),
+  );
+  const tab = $derived(names.includes(selection.tab) ? selection.tab : 'availability');
   const linkId = $derived(result?.id);
   const plan = $derived(engine.analysis?.plan);
+
+  const proposed = $derived.by(() => {
+    const { plan: equipped, proposal } = equipPreview;
+    const own = proposal?.result.hops[selection.hopIndex];
+    return equipped && proposal && own && { plan: equipped, linkId: proposal.result.id, hop: own };
+  });
 
   function choose(next: Tab): void {
     selection.tab = next;
@@ -37,7 +50,7 @@
   function onkeydown(event: KeyboardEvent): void {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;
-    choose(NAMES[(NAMES.indexOf(tab) + step + NAMES.length) % NAMES.length]);
+    choose(names[(names.indexOf(tab) + step + names.length) % names.length]);
     document.getElementById(`tab-${selection.tab}`)?.focus();
   }
 </script>
@@ -50,7 +63,7 @@
 >
   <div class="row bar">
     <div class="row tabs" role="tablist" aria-label="Charts and tables">
-      {#each NAMES as name (name)}
+      {#each names as name (name)}
         <button
           id="tab-{name}"
           role="tab"
@@ -69,7 +82,7 @@
         </button>
       {/each}
     </div>
-    {#if plan && result && result.hops.length > 1 && ['profile', 'power', 'budget'].includes(tab)}
+    {#if plan && result && result.hops.length > 1 && ['profile', 'power', 'budget', 'capacity'].includes(tab)}
       <select
         aria-label="Hop"
         bind:value={() => selection.hopIndex, (index) => selection.pickHop(index)}
@@ -79,6 +92,9 @@
           </option>{/each}
       </select>
     {/if}
+    {#if proposed && (tab === 'capacity' || tab === 'budget')}<b class="quiet">
+        With the proposed equipment
+      </b>{/if}
     <div class="row sizes wide-only">
       <button
         class="icon"
@@ -113,8 +129,10 @@
       <ProfileTab {plan} />
     {:else if tab === 'power'}
       <PowerTab {plan} />
+    {:else if tab === 'capacity'}
+      <CapacityTab {...proposed ?? { plan, linkId: result.id, hop }} />
     {:else if tab === 'budget'}
-      <BudgetTab {plan} linkId={result.id} {hop} />
+      <BudgetTab {...proposed ?? { plan, linkId: result.id, hop }} />
     {:else}
       {#key linkId}<StormsTab {result} />{/key}
     {/if}
@@ -179,7 +197,7 @@
       width: 100%;
     }
     [role='tab'] {
-      padding: 0 5px;
+      padding: 0 3px;
       font-size: var(--text-small);
     }
     select {

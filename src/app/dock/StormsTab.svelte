@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
   import type { LinkAnalysis } from '../../analysis/link/link.ts';
   import type { StormTable } from '../../analysis/link/storm-table.ts';
   import { healthOf } from '../../analysis/network/health.ts';
   import { signedDb } from '../../base/text.ts';
   import { availabilityText, capacityText } from '../../explain/availability.ts';
   import { toneOf } from '../../explain/verdict.ts';
+  import { radioOf } from '../../plan/lookup.ts';
   import { chooseRadio } from '../../plan/radio-edits.ts';
   import { chooseStorm, stormLabel } from '../../plan/storm-edits.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -14,9 +14,8 @@
   import { selection } from '../state/selection.svelte.ts';
 
   const { result }: { result: LinkAnalysis } = $props();
+  const { link } = $derived(selection);
   const table = new Query<StormTable>();
-  /** The link's own radio leads, and rows then stay put while the user tries others. */
-  const firstRadio = untrack(() => selection.link?.radio);
 
   $effect(() => {
     const { id, pending } = result;
@@ -28,15 +27,17 @@
   const tight = (text: string): string =>
     text.replace(' for ', ', ').replace('over ', '>').replace('at most ', '≤');
 
-  function choose(radioId: string, stormId: string | null): void {
-    doc.edit((plan) => chooseStorm(chooseRadio(plan, new Set([result.id]), radioId), stormId));
+  function choose(radioId: string | undefined, stormId: string | null): void {
+    doc.edit((plan) =>
+      chooseStorm(radioId ? chooseRadio(plan, new Set([result.id]), radioId) : plan, stormId),
+    );
   }
 </script>
 
 {#if table.value}
   {@const { storms } = table.value}
-  {@const rows = table.value.rows.toSorted(
-    (a, b) => Number(b.radio.id === firstRadio) - Number(a.radio.id === firstRadio),
+  {@const rows = table.value.rows.filter(
+    ({ radio }) => !radio || link?.hopEquipment || radio.id !== link?.radio,
   )}
   <table
     class:stale={table.busy}
@@ -56,11 +57,14 @@
       </tr>
     </thead>
     <tbody>
-      {#each rows as { radio, outage, cells } (radio.id)}
-        {@const own = radio.id === selection.link?.radio}
+      {#each rows as { radio, outage, cells } (radio?.id)}
+        {@const own = !radio}
         <tr class:own>
           <th scope="row">
-            {radio.name}{#if cells[0].obstructed}<span class="obstructed toned">
+            {radio?.name ??
+              (link && !link.hopEquipment
+                ? radioOf(doc.plan, link).name
+                : 'As equipped')}{#if cells[0].obstructed}<span class="obstructed toned">
                 , obstructed
               </span>{/if}
           </th>
@@ -72,7 +76,7 @@
                 class="item"
                 title="{healthOf(cell)}: choose this radio and storm"
                 aria-current={own && stormId === doc.plan.storm}
-                onclick={() => choose(radio.id, stormId)}
+                onclick={() => choose(radio?.id, stormId)}
               >
                 <span class="toned">{signedDb(cell.marginDb)}</span>
                 {#if cell.capacityMbps}<span class="quiet">{tight(capacityText(cell))}</span>{/if}

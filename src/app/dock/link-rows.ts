@@ -3,8 +3,10 @@ import { healthOf, worseFirst } from '../../analysis/network/health.ts';
 import type { Health } from '../../analysis/network/health.ts';
 import { fixed, signedDb } from '../../base/text.ts';
 import { availabilityText, capacityText } from '../../explain/availability.ts';
+import { radiosText } from '../../explain/equipment.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
-import { linkName, radioOf } from '../../plan/lookup.ts';
+import { kitsOf } from '../../plan/kit.ts';
+import { linkName } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 
 export interface LinkRow {
@@ -98,7 +100,7 @@ export function linkRows(
   return plan.links
     .map((link, index) => ({
       name: linkName(plan, link),
-      radio: radioOf(plan, link).name,
+      radio: radiosText(kitsOf(plan, link)),
       result: results[index],
     }))
     .filter(

@@ -28,6 +28,9 @@
   {@render item('KML', 'Masts and beams in Google Earth', () => exportPlan('kml'))}
   {@render item('CSV of hops', 'Every budget, for a spreadsheet', () => exportPlan('csv'))}
   {@render item('CSV of sites', 'Coordinates and heights', () => exportPlan('sites-csv'))}
+  {@render item('Bill of materials', 'Radios, antennas and new masts, as CSV', () =>
+    exportPlan('bill-csv'),
+  )}
   {@render item(
     'Picture of the map',
     'PNG, with legend and credits',

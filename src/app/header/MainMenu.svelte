@@ -4,11 +4,13 @@
   import Files from '@lucide/svelte/icons/files';
   import Menu from '@lucide/svelte/icons/menu';
   import Mountain from '@lucide/svelte/icons/mountain';
+  import RadioTower from '@lucide/svelte/icons/radio-tower';
   import Wind from '@lucide/svelte/icons/wind';
   import HelpDialog from '../dialogs/HelpDialog.svelte';
   import PlansDialog from '../dialogs/PlansDialog.svelte';
   import { openEmpty, openRidge, openStudy } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
+  import { workshop } from '../state/workshop.svelte.ts';
   import Popover from '../ui/Popover.svelte';
 
   let dialog = $state<'plans' | 'help' | null>(null);
@@ -18,6 +20,7 @@
   {#snippet face()}<Menu />{/snippet}
   <button class="item" onclick={() => attempt(openEmpty)}><FilePlus />New plan</button>
   <button class="item" onclick={() => (dialog = 'plans')}><Files />My plans</button>
+  <button class="item" onclick={() => (workshop.tab = 'radios')}><RadioTower />My equipment</button>
   <hr />
   <button class="item" onclick={() => attempt(openStudy)}>
     <Wind /><span>Example: the Riyadh study<small>34.7 km at 100 GHz, in a dust storm</small></span>

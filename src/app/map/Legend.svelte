@@ -2,6 +2,7 @@
   import { legendOf, shortfallOf } from '../../explain/legend.ts';
   import { candidateFits, network, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { PinName } from './pins.ts';
   import PinIcon from '../ui/PinIcon.svelte';
@@ -12,7 +13,8 @@
       ['fit-1', 'One hop would work'],
       ['fit-0', 'Neither would'],
     ];
-    const shortfall = selection.result && shortfallOf(selection.result);
+    const shown = equipPreview.proposal?.result ?? selection.result;
+    const shortfall = shown && shortfallOf(shown);
     return [
       ...(shortfall ? [['shortfall', shortfall.text] as [PinName, string]] : []),
       ...(remedyHint.route ? [['proposed', 'Where a relay would go'] as [PinName, string]] : []),

@@ -9,6 +9,7 @@ import type { Area, Link, Plan, Site } from '../../plan/types.ts';
 import { candidateFits, network, relayPreview, remedyHint } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
+import { equipPreview } from '../state/equip-preview.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 import { terrainFiles } from '../state/terrain-files.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
@@ -90,7 +91,7 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
   },
 
   'focus-paths'() {
-    const [{ result }, route] = [selection, shownRoute()];
+    const [result, route] = [equipPreview.proposal?.result ?? selection.result, shownRoute()];
     if (!result) return [];
     const labels = (route?.result ?? result).hops.map((hop) =>
       hopLabelFeature(hop, !route && tools.current === 'select' && !doc.dragging),

@@ -9,9 +9,11 @@
   import type { Link } from '../../plan/types.ts';
   import { deleteSelected } from '../state/commands.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
   import Fold from '../ui/Fold.svelte';
+  import EquipmentChooser from './EquipmentChooser.svelte';
   import RadioSection from './RadioSection.svelte';
   import RelayFinder from './RelayFinder.svelte';
   import Remedies from './Remedies.svelte';
@@ -50,8 +52,12 @@
   </button>
 </div>
 <Verdict />
-<RelayFinder {link} />
-{#if result && !meetsAll(result)}<Remedies {result} />{/if}
+{#if equipPreview.search.busy || equipPreview.search.value || equipPreview.search.error}
+  <EquipmentChooser />
+{:else}
+  <RelayFinder {link} />
+  {#if result && !meetsAll(result)}<Remedies {result} />{/if}
+{/if}
 <RadioSection {link} />
 <RouteSection {link} />
 {#if warnings.length > 0}

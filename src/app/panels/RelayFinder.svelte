@@ -8,6 +8,7 @@
   import { relayPreview as preview } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -20,6 +21,8 @@
     doc.plan.sites.some((site) => site.kind === 'candidate' && !link.via.includes(site.id)),
   );
   const hasOthers = $derived(doc.plan.sites.length > 2);
+  const missing = $derived(selection.result?.meetsTarget === false);
+  const obstructed = $derived(!!selection.result?.obstructed);
   const found = $derived(search.value);
 </script>
 
@@ -90,19 +93,17 @@
     </section>
   {/if}
   {#if search.error}<p class="fault" role="alert">{search.error}</p>{/if}
-  <div class="row">
+  <div class="row wrap">
     <button
       class="grow"
-      class:primary={selection.result?.meetsTarget === false}
-      onclick={() => preview.find(!hasCandidates)}
+      class:primary={missing && !obstructed}
+      onclick={() => equipPreview.find([link.id])}
     >
+      Choose equipment
+    </button>
+    <button class="grow" class:primary={obstructed} onclick={() => preview.find(!hasCandidates)}>
       <Route />Find relays
     </button>
-    {#if hasOthers}
-      <button onclick={() => preview.find(hasCandidates)}>
-        {hasCandidates ? 'Search anywhere' : 'Among my sites'}
-      </button>
-    {/if}
     <Popover label="Limits of the search">
       {#snippet face()}<Sliders />{/snippet}
       <div class="stack">
@@ -125,9 +126,22 @@
       </div>
     </Popover>
   </div>
+  {#if hasOthers}
+    <button class="text other" onclick={() => preview.find(hasCandidates)}>
+      {hasCandidates ? 'Search anywhere' : 'Find relays among my sites'}
+    </button>
+  {/if}
 {/if}
 
 <style>
+  .row > button.grow {
+    flex: 1 1 auto;
+  }
+  button.other {
+    justify-self: end;
+    margin: -10px 0 -8px;
+    font-size: var(--text-small);
+  }
   .line {
     display: grid;
     grid-template-columns: 22px 66px 1fr 1.2fr 62px;

@@ -13,6 +13,7 @@
   import { editAloud } from '../state/commands.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
   import { mapStatus } from '../state/map-status.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import Fold from '../ui/Fold.svelte';
@@ -32,20 +33,23 @@
   function worded(plan: Plan, link: Link, offers: readonly Offer[]): Worded[] {
     return offers.map((offer) => ({
       offer,
-      text: 'fix' in offer ? remedyText(plan, link, offer) : hindranceText(plan, link, offer),
+      text: 'fix' in offer ? remedyText(plan, link, offer) : hindranceText(offer),
     }));
   }
 
   // A remedy holds only for the very plan that it was computed for.
   $effect(() => {
-    const { plan } = doc;
+    const [{ plan }, { all }] = [doc, library];
     const link = find(plan.links, result.id);
     const current =
       link && engine.analysis?.plan === plan && !result.pending && !doc.dragging && !hidden;
-    if (current) quick.run(async () => worded(plan, link, await engine.api.remedies(link.id)));
+    if (current) quick.run(async () => worded(plan, link, await engine.api.remedies(link.id, all)));
     else quick.hold();
     if (current && mapStatus.state !== 'loading')
-      byRelays.run(async () => worded(plan, link, await engine.api.remedyByRelays(link.id)), 400);
+      byRelays.run(
+        async () => worded(plan, link, await engine.api.remedyByRelays(link.id, all)),
+        400,
+      );
     else byRelays.hold();
     return () => [quick, byRelays].forEach((query) => query.hold());
   });

@@ -11,6 +11,7 @@
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { tools } from '../state/tools.svelte.ts';
+  import NumberField from '../ui/NumberField.svelte';
   import PinIcon from '../ui/PinIcon.svelte';
   import TextField from '../ui/TextField.svelte';
   import SiteHeights from './SiteHeights.svelte';
@@ -50,6 +51,16 @@
   onenter={moveTo}
 />
 <SiteHeights {site} />
+{#if site.kind === 'candidate'}
+  <NumberField
+    name="price"
+    label="Price of building here"
+    placeholder="not given"
+    value={site.price}
+    onenter={(price) => doc.apply((plan) => editSite(plan, site.id, { price }))}
+    onclear={() => doc.apply((plan) => editSite(plan, site.id, { price: undefined }))}
+  />
+{/if}
 
 <section class="stack" aria-label="Links at this site">
   {#if links.length > 0}

@@ -5,6 +5,7 @@ import { removeSite } from '../../plan/site-edits.ts';
 import { relayPreview } from './answers.svelte.ts';
 import { doc } from './document.svelte.ts';
 import type { Edit } from './document.svelte.ts';
+import { equipPreview } from './equip-preview.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { selection } from './selection.svelte.ts';
 import { tools } from './tools.svelte.ts';
@@ -50,7 +51,7 @@ function escape(): void {
   if (doc.dragging) return;
   if (tools.current !== 'select') tools.choose('select');
   else if (selection.site || selection.area) selection.backToLink();
-  else relayPreview.close();
+  else [relayPreview, equipPreview].forEach((preview) => preview.close());
 }
 
 export function isTyping({ target }: Event): boolean {

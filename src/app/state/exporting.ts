@@ -6,7 +6,13 @@ import { engine } from './engine.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
-const ENDINGS = { geojson: '.geojson', kml: '.kml', csv: '-hops.csv', 'sites-csv': '-sites.csv' };
+const ENDINGS = {
+  geojson: '.geojson',
+  kml: '.kml',
+  csv: '-hops.csv',
+  'sites-csv': '-sites.csv',
+  'bill-csv': '-bill.csv',
+};
 
 export async function exportPlan(format: OutputFormat & keyof typeof ENDINGS): Promise<void> {
   download(doc.plan.name, ENDINGS[format], await engine.api.write(format));

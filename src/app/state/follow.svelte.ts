@@ -3,6 +3,8 @@ import { AWS_TERRAIN_TILES } from '../../terrain/tile-service.ts';
 import { candidateFits, charts, relayPreview, sight } from './answers.svelte.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
+import { equipPreview } from './equip-preview.svelte.ts';
+import { library } from './library.svelte.ts';
 import { attempt } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { selection } from './selection.svelte.ts';
@@ -66,6 +68,14 @@ export function follow(): void {
   onChange(
     () => [doc.plan, selection.link, terrainFiles.revision],
     () => relayPreview.search.clear(),
+  );
+  onChange(
+    () => [doc.plan, terrainFiles.revision, library.all],
+    () => equipPreview.search.clear(),
+  );
+  onChange(
+    () => selection.link?.id,
+    () => equipPreview.linkIds.length === 1 && equipPreview.search.clear(),
   );
 
   $effect(() => {

@@ -14,6 +14,7 @@ import { preferences } from './preferences.svelte.ts';
 import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
+import { workshop } from './workshop.svelte.ts';
 import { weatherRecord } from './weather.svelte.ts';
 
 const WEATHER = /\b(vsby|visibility(_\w+)?)\b|\b[A-Z]{4} \d{6}Z /i;
@@ -80,6 +81,7 @@ class Opening {
     await attempt(async () => {
       const read = await engine.api.readFiles(lists);
       for (const { plan, notes } of read.plans) await openPlan(plan, notes);
+      if (read.equipment.length > 0) workshop.importing = read.equipment;
       if (read.lists > 0) this.tables = read.tables;
     });
   }

@@ -6,7 +6,8 @@ import { find, linksAt, stopIds, stopsOf } from '../../plan/lookup.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 
-export type Tab = 'profile' | 'power' | 'budget' | 'storms' | 'availability' | 'network';
+export type Tab =
+  'profile' | 'power' | 'budget' | 'storms' | 'availability' | 'capacity' | 'network';
 
 /** What the user is looking at. One link is always in focus, if there is any. */
 class Selection {

@@ -3,6 +3,7 @@ import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 import { openStudy } from './examples.ts';
 import { useTiles } from './follow.svelte.ts';
+import { library } from './library.svelte.ts';
 import { opening } from './opening.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
@@ -17,7 +18,12 @@ export async function start(): Promise<void> {
     if (owner) void terrainFiles.remove(owner.name);
   };
   // Terrain comes first, so that no result is ever shown that leaves out a file still loading.
-  await Promise.all([terrainFiles.restore(), climateFiles.restore(), useTiles()]);
+  await Promise.all([
+    terrainFiles.restore(),
+    climateFiles.restore(),
+    library.restore(),
+    useTiles(),
+  ]);
   if (!(await shelf.restore())) await openStudy();
   await opening.sharedPlan();
 }

@@ -1,4 +1,4 @@
-import { createStore, del, entries, get, promisifyRequest, set } from 'idb-keyval';
+import { createStore, del, entries, get, promisifyRequest, set, update } from 'idb-keyval';
 import type { HeightUnit } from '../../terrain/source.ts';
 
 // The browser store, version 1. What a release has written here, every later one must read.
@@ -21,6 +21,7 @@ export interface StoredTerrain {
 const plans = createStore('shamal-plans', 'plans');
 const terrain = createStore('shamal-terrain', 'files');
 const climate = createStore('shamal-climate', 'files');
+const equipment = createStore('shamal-equipment', 'library');
 
 // These are async so that a browser that blocks storage gives a rejection, not a throw.
 export const planStore = {
@@ -54,4 +55,11 @@ export const climateStore = {
   all: async () => entries<string, StoredClimate>(climate),
   save: async (name: string, entry: StoredClimate) => set(name, entry, climate),
   remove: async (name: string) => del(name, climate),
+};
+
+/** "My equipment", as the text of its file. */
+export const libraryStore = {
+  get: async () => get<string>('text', equipment),
+  /** In one transaction, so that two tabs never undo each other's changes. */
+  update: async (change: (text?: string) => string) => update<string>('text', change, equipment),
 };

@@ -44,9 +44,23 @@ const api = {
   charts,
   storms,
   write,
-  ...onDemand(() => import('./searches.ts'), 'relays', 'remedies', 'remedyByRelays', 'fits'),
+  ...onDemand(
+    () => import('./searches.ts'),
+    'relays',
+    'equip',
+    'remedies',
+    'remedyByRelays',
+    'fits',
+  ),
   ...onDemand(() => import('./pictures.ts'), 'tile', 'coverage', 'highest'),
-  ...onDemand(() => import('./files-in.ts'), 'readFiles', 'previewImport', 'takeImport', 'weather'),
+  ...onDemand(
+    () => import('./files-in.ts'),
+    'readFiles',
+    'readEquipment',
+    'previewImport',
+    'takeImport',
+    'weather',
+  ),
 };
 
 export type Api = typeof api;

@@ -1,5 +1,8 @@
 import { InputError, located, within } from '../../base/errors.ts';
 import { isZip } from '../../base/signatures.ts';
+import type { EquipmentOptions, FoundEquipment } from '../../formats/equipment/found.ts';
+import { isEquipmentFile } from '../../formats/equipment/kinds.ts';
+import { readEquipmentFile } from '../../formats/equipment/read-equipment.ts';
 import type { Skipped } from '../../formats/lists/imported.ts';
 import type { Layout, Rows } from '../../formats/lists/layout.ts';
 import { mergeImport } from '../../formats/lists/merge.ts';
@@ -51,9 +54,14 @@ export async function readFiles(files: readonly File[]): Promise<{
   plans: { plan: Plan; notes: readonly string[] }[];
   lists: number;
   tables: TablePreview[];
+  equipment: File[];
 }> {
-  const parts: Part[] = [];
-  for (const file of files) parts.push(...(await readImportFile(file.name, await bytesOf(file))));
+  const [parts, equipment]: [Part[], File[]] = [[], []];
+  for (const file of files) {
+    const bytes = await bytesOf(file);
+    if (isEquipmentFile(bytes)) equipment.push(file);
+    else parts.push(...(await readImportFile(file.name, bytes)));
+  }
   pending = parts.filter((part) => part.kind !== 'plan');
   const tables = parts
     .filter((part) => part.kind === 'table')
@@ -66,7 +74,19 @@ export async function readFiles(files: readonly File[]): Promise<{
         .filter((row) => row.some(Boolean))
         .slice(0, SAMPLE_ROWS),
     }));
-  return { plans: parts.filter((part) => part.kind === 'plan'), lists: pending.length, tables };
+  return {
+    plans: parts.filter((part) => part.kind === 'plan'),
+    lists: pending.length,
+    tables,
+    equipment,
+  };
+}
+
+export async function readEquipment(
+  file: File,
+  options: EquipmentOptions,
+): Promise<FoundEquipment> {
+  return readEquipmentFile(file.name, await bytesOf(file), options);
 }
 
 function merged({ layouts, asCandidates }: ImportChoices): Merged {
