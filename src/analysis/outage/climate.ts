@@ -40,7 +40,12 @@ export interface LocalClimate extends LocalAir {
   readonly multipathFiles: string;
 }
 
-const WORLD_RAIN: WorldGrid = { ...worldRain.grid, values: worldRain.rainRatesMmH.flat() };
+let worldGrid: WorldGrid | undefined;
+
+/** Made when first needed, so that code which never asks for it, as the page's, leaves it out. */
+function worldRainGrid(): WorldGrid {
+  return (worldGrid ??= { ...worldRain.grid, values: worldRain.rainRatesMmH.flat() });
+}
 
 type City = (typeof climates.cities)[number];
 
@@ -82,7 +87,7 @@ export function climateAt(
   const mapDN1 = mapped(gradients, position);
   return Object.assign(air, {
     rainRateMmH:
-      own.rainRateMmH ?? mapRateMmH ?? city?.rainRateMmH ?? valueAt(WORLD_RAIN, position),
+      own.rainRateMmH ?? mapRateMmH ?? city?.rainRateMmH ?? valueAt(worldRainGrid(), position),
     rainFrom: sourceOf(own.rainRateMmH, mapRateMmH, city),
     rainFiles: maps.rain?.fileName ?? '',
     dN1: own.dN1 ?? mapDN1 ?? city?.dN1 ?? null,
@@ -131,7 +136,7 @@ export function leastRainRateMmH(
   const { cities, beyond } = citiesFor(centre, radiusKm);
   return Math.min(
     ...cities.map((city) => city.rainRateMmH),
-    beyond ? WORLD_RAIN_FACTOR * leastWithin(WORLD_RAIN, centre, radiusKm) : Infinity,
+    beyond ? WORLD_RAIN_FACTOR * leastWithin(worldRainGrid(), centre, radiusKm) : Infinity,
   );
 }
 

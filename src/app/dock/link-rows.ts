@@ -6,7 +6,7 @@ import { availabilityText, capacityText } from '../../explain/availability.ts';
 import { radiosText } from '../../explain/equipment.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { kitsOf } from '../../plan/kit.ts';
-import { linkName } from '../../plan/lookup.ts';
+import { linkName, radioOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 
 export interface LinkRow {
@@ -100,7 +100,7 @@ export function linkRows(
   return plan.links
     .map((link, index) => ({
       name: linkName(plan, link),
-      radio: radiosText(kitsOf(plan, link)),
+      radio: link.hopEquipment ? radiosText(kitsOf(plan, link)) : radioOf(plan, link).name,
       result: results[index],
     }))
     .filter(
