@@ -9,10 +9,14 @@ import type { Outage } from '../results.ts';
 import { linkOver, linkPaths } from './link.ts';
 import type { LinkAnalysis } from './link.ts';
 
-export type StormCell = Pick<
-  LinkAnalysis,
-  'marginDb' | 'status' | 'capacityMbps' | 'capacityOutage' | 'obstructed' | 'unmet' | 'missesYear'
-> & { readonly mode: string };
+export interface StormCell extends Omit<LinkAnalysis, 'hops'> {
+  readonly mode: string;
+}
+
+/** Without the hops, which a table of many radios and storms has no use for. */
+function cellOf({ hops, ...link }: LinkAnalysis): StormCell {
+  return { ...link, mode: leastBy(hops, (hop) => hop.capacityMbps ?? 0).capacityMode };
+}
 
 export interface StormTable {
   /** Clear air first, then ever thicker dust. */
@@ -52,28 +56,7 @@ export async function stormTable(
     const results = storms.map((storm) =>
       linkOver(survey, chooseStorm(fitted, storm?.id ?? null), link, paths),
     );
-    const cells = results.map(
-      ({
-        marginDb,
-        status,
-        capacityMbps,
-        capacityOutage,
-        obstructed,
-        unmet,
-        missesYear,
-        hops,
-      }) => ({
-        mode: leastBy(hops, (hop) => hop.capacityMbps ?? 0).capacityMode,
-        marginDb,
-        status,
-        capacityMbps,
-        capacityOutage,
-        obstructed,
-        unmet,
-        missesYear,
-      }),
-    );
-    rows.push({ radio, outage: results[0].outage, cells });
+    rows.push({ radio, outage: results[0].outage, cells: results.map(cellOf) });
   }
   return { storms, rows };
 }
