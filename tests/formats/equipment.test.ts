@@ -28,6 +28,10 @@ describe('a datasheet', () => {
       'with its modes across',
       'Modulation,QPSK,256QAM\nCapacity (Mbps),90,"1,030"\nTransmit power,24,20\nThreshold BER 10-3,-85,-66\nThreshold BER 10-6,-83.5,-64',
     ],
+    [
+      'with a total under it',
+      'Mode,Mbps,Threshold,Power\n-,-,dBm,dBm\nQPSK,90,-83.5,24\n256QAM,1030,-64,20\nTotal,1120,-147.5,44',
+    ],
     ['with no headings', 'QPSK\t90\t-83.5\t24\n256QAM\t1030\t-64\t20'],
     [
       'in the plan’s own names',

@@ -21,7 +21,7 @@ export interface Sheet {
   readonly notes: readonly string[];
 }
 
-const UNIT = /^[([]?(dbm|dbw|db|m?w|[kmg]hz|[kmg](bit|b)(\/s|ps|s))[)\]]?$/i;
+const UNIT = /^[([]?([^\d]{1,3}|text|dbm|dbw|db|m?w|[kmg]hz|[kmg](bit|b)(\/s|ps|s))[)\]]?$/i;
 const USUAL_ORDER = ['Mode', 'Mbit/s', 'Threshold', 'Transmit power'];
 
 function transposed(rows: Rows): string[][] {
@@ -66,15 +66,17 @@ export function sheetOf(written: Rows): Sheet {
   const headings = rows[header.row].map((heading, column) =>
     units?.[column] ? `${heading} ${units[column]}` : heading,
   );
-  const remarks = below.filter((line) => filled(line) === 1);
+  const isRemark = (line: Line): boolean =>
+    filled(line) === 1 || line.cells.some((cell) => /^(grand |sub ?)?totals?:?$/i.test(cell));
+  const remarks = below.filter(isRemark);
   return {
     headings,
     lines: below.filter(
-      (line) => filled(line) > 1 && String(line.cells) !== String(rows[header.row]),
+      (line) => !isRemark(line) && String(line.cells) !== String(rows[header.row]),
     ),
     notes: remarks.map(
       ({ where, cells }) =>
-        `Passed over ${where}, which holds only ${quoted(cells.find(Boolean))}.`,
+        `Passed over ${where}, which is no mode: ${quoted(cells.find(Boolean))}.`,
     ),
   };
 }
@@ -113,7 +115,7 @@ export function numberReader(
     .filter((text) => /^\d+$/.test(text))
     .map(Number);
   return (cell) => {
-    const [text, own] = split(cell);
+    const [text, own] = split(name === 'price' ? cell.replace(/\p{Sc}|\b[A-Z]{3}\b/gu, '') : cell);
     // With no decimals to go by, "1,030" among rates of hundreds is a thousand and thirty.
     const thousands = /^\d+([.,])\d{3}$/.exec(text)?.[1];
     const isGrouped =

@@ -46,7 +46,9 @@ function readRows(
   const rows = sheet.lines.map(({ where, cells }) =>
     within(where, (): Row => {
       const text = (role: SheetRole): string => {
-        const cell = unguarded(cells[columns[role] ?? -1] ?? '');
+        const cell = unguarded(cells[columns[role] ?? -1] ?? '')
+          .normalize()
+          .replace(/\s+/g, ' ');
         if (cell && FILLED_DOWN.includes(role)) above.set(role, cell);
         return cell || (above.get(role) ?? '');
       };
@@ -139,7 +141,7 @@ export function readDatasheet(
     const [{ maker, bandwidthMhz, frequencyGhz = options.frequencyGhz }] = own;
     if (frequencyGhz === undefined)
       throw new InputError(
-        'it names no band. Add a column for it, or give the frequency (--frequency-ghz).',
+        `${own[0].where} names no band. Add a column for it, or give the frequency (--frequency-ghz).`,
       );
     const [prices, overloadsDbm] = [
       own.flatMap((row) => row.price ?? []),

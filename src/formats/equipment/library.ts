@@ -39,7 +39,7 @@ export function readLibrary(text: string): Equipment {
     throw new InputError('it is JSON, but neither a plan nor a library of equipment.');
   if (json.shamalEquipment !== VERSION)
     throw new InputError(
-      `it is a library of version ${quoted(json.shamalEquipment)}, and this Shamal reads version ${VERSION}.`,
+      `shamalEquipment must be the number ${VERSION}, not ${quoted(json.shamalEquipment)}. A newer library needs a newer Shamal.`,
     );
   const { radios, antennas } = parse(librarySchema, {
     radios: radiosIn(2, json.radios),
