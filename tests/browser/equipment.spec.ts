@@ -9,30 +9,19 @@ test('1 Gbit/s at 99.995 % across Dubai is asked for, equipped and printed in te
   page,
 }) => {
   await app.menu('New plan');
-  // Each is one choice of a tool, a menu item or a button, or one value typed.
-  const typePlace = async (text) => {
-    await page.keyboard.type(text);
-    await page.keyboard.press('Enter');
-  };
-  const typeNeed = async (name, text) => {
-    if (!(await app.field(name).isVisible())) await app.button(/^Needs/).click();
-    await app.type(name, text);
-  };
+  const typePlace = (text) => page.keyboard.type(`${text}\n`);
+  // Each is one click, or one value typed and entered.
   const actions = [
     () => page.getByRole('group', { name: 'Tools' }).getByRole('button', { name: 'Link' }).click(),
-    () => typePlace('25.2048, 55.2708'),
-    () => typePlace('25.0657, 55.1713'),
-    () => app.type('Antenna height at Site 1', '60'),
-    () => app.type('Antenna height at Site 2', '40'),
-    () => typeNeed(/^Capacity/, '1000'),
-    () => typeNeed(/^Availability target/, '99.995'),
+    () => typePlace('25.2048, 55.2708 (60 m)'),
+    () => typePlace('25.0657, 55.1713 (40 m)'),
+    () => app.button(/^Needs/).click(),
+    () => app.type(/^Capacity/, '1000'),
+    () => app.type(/^Availability target/, '99.995'),
     () => app.button('Choose equipment').click(),
     () => app.button('Use this equipment').click(),
-    () =>
-      app
-        .button('Export')
-        .click()
-        .then(() => app.button(/^Print the link report/).click()),
+    () => app.button('Export').click(),
+    () => app.button(/^Print the link report/).click(),
   ];
   for (const action of actions) await action();
 
@@ -47,6 +36,7 @@ test('1 Gbit/s at 99.995 % across Dubai is asked for, equipped and printed in te
     'Capacity',
     'Bill of materials',
   ]);
+  await expect(report.locator('main')).toContainText(/Antenna above ground\s*60\.0 m\s*40\.0 m/);
   await expect(app.verdict).toContainText('Holds');
   await app.tab('Capacity');
   await expect(

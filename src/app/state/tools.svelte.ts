@@ -17,6 +17,7 @@ export interface Place {
   readonly position: LonLat;
   readonly siteId?: string;
   readonly name?: string;
+  readonly antennaHeightM?: number;
 }
 
 /** What a place given by the user does. It knows nothing of the map, so typing works as well. */
@@ -73,7 +74,13 @@ class Tools {
     } else {
       const drafts = this.openEnded
         ? placesAlong(positions, this.spacingKm).map((position) => ({ position }))
-        : [{ position: positions[0], name: places[0].name }];
+        : [
+            {
+              position: positions[0],
+              name: places[0].name,
+              antennaHeightM: places[0].antennaHeightM,
+            },
+          ];
       const sites = makeSites(doc.plan, current === 'site' ? 'Site' : 'Candidate', drafts);
       doc.apply((plan) => addSites(plan, sites));
       if (!this.openEnded) return;
@@ -84,9 +91,11 @@ class Tools {
 
   #addLink(ends: readonly Place[]): void {
     doc.apply((plan) => {
-      const [from, to] = ends.map(({ position, siteId, name }) => {
+      const [from, to] = ends.map(({ position, siteId, name, antennaHeightM }) => {
         const existing = find(plan.sites, siteId);
-        const [site] = existing ? [existing] : makeSites(plan, 'Site', [{ position, name }]);
+        const [site] = existing
+          ? [existing]
+          : makeSites(plan, 'Site', [{ position, name, antennaHeightM }]);
         if (!existing) plan = addSites(plan, [site]);
         return site.id;
       });
