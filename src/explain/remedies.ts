@@ -1,4 +1,5 @@
 import { count, fixed } from '../base/text.ts';
+import { RELAY_DEFAULTS } from '../design/relays/defaults.ts';
 import { TALLEST_MAST_M } from '../design/remedies/raise-masts.ts';
 import type { NoRemedy, Remedy, RemedyKind } from '../design/remedies/remedy.ts';
 import { kitsOf } from '../plan/kit.ts';
@@ -53,6 +54,9 @@ export function remedyText(plan: Plan, link: Link, remedy: Remedy): string {
     radioText(plan, link, remedy),
     turned && 'vertical polarisation',
     mastsText(plan, link, remedy),
+    remedy.notes?.includes('masts-short') &&
+      `at the ${RELAY_DEFAULTS.maxMastM} m limit, masts may be under “Lowest masts”`,
+    remedy.notes?.includes('level-ground') && 'check that the level ground is no lake',
   ]
     .filter(Boolean)
     .join('; ');

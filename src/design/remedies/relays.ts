@@ -31,10 +31,10 @@ async function byRelays(
 ): Promise<Offer> {
   const plan = { ...from, requireAvailability: forYear };
   const request = { link: at.link.id, anywhere: true, mostRoutes: 1, heedsTerrain: true, ...job };
-  const { routes, failure } = await findRelays(at.survey, plan, request);
+  const { routes, failure, notes } = await findRelays(at.survey, plan, request);
   return failure
     ? { kind, hindrance: { kind: 'no-route', failure } }
-    : tryFix(at, kind, { relays: routes[0].relays });
+    : { ...(await tryFix(at, kind, { relays: routes[0].relays })), notes };
 }
 
 const relaysOf = (offer: Offer | undefined): readonly Site[] | undefined =>
@@ -109,7 +109,7 @@ async function byBandAndRelays(at: Case, job: Job): Promise<Offer | undefined> {
   const found = await byRelays(at, kind, withOption(at, sturdiest), true, job);
   if (!('fix' in found)) return found;
   const remedy = await equipRoute(at, found.fix.relays ?? [], sturdiest.radio.frequencyGhz);
-  return remedy ?? { kind, hindrance: { kind: 'falls-short' } };
+  return remedy ? { ...remedy, notes: found.notes } : { kind, hindrance: { kind: 'falls-short' } };
 }
 
 async function relaysForYear({ survey, plan, link }: Case): Promise<number> {

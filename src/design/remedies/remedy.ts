@@ -5,6 +5,7 @@ import { linkOf } from '../../plan/lookup.ts';
 import { applyFix } from '../../plan/route-edits.ts';
 import type { Fix } from '../../plan/route-edits.ts';
 import type { Equipment, Link, Plan } from '../../plan/types.ts';
+import type { SearchNote } from '../relays/anywhere.ts';
 import type { Failure } from '../relays/failure.ts';
 
 export type RemedyKind =
@@ -24,6 +25,8 @@ export interface Remedy {
   readonly result: LinkAnalysis;
   /** False for a fix that carries the storm, but misses the availability target. */
   readonly whole: boolean;
+  /** Those of the search that found its relays. */
+  readonly notes?: readonly SearchNote[];
 }
 
 /** Why nothing of a kind will do. */
