@@ -2,13 +2,15 @@ import { readFileSync } from 'node:fs';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { format, resolveConfig } from 'prettier';
 import { describe, expect, test } from 'vitest';
+import { readLibrary } from '../../src/formats/equipment/library.ts';
 import { planFileSchema } from '../../src/formats/plan/plan-file-schema.ts';
 import { readShareFragment, shareFragment } from '../../src/formats/plan/share-link.ts';
 import { evaluatePlan, readPlan, writePlan } from '../../src/index.ts';
+import { equipmentIn } from '../../src/plan/stock.ts';
 import { ofKind } from '../support/command.ts';
 import { RIYADH, fixture, seeded } from '../support/outside.ts';
 import { link, planOf, site } from '../support/plans.ts';
-import { wholePlan } from '../support/whole-plan.ts';
+import { wholePlan, wholePlanOfVersion2 } from '../support/whole-plan.ts';
 
 const exported = async (plan) => writePlan(await evaluatePlan(plan));
 
@@ -41,6 +43,13 @@ describe('version 2', () => {
       expect(readPlan(await exported(plan))).toEqual(plan);
     },
   );
+
+  test('the frozen plan, share link and library open whole', () => {
+    const text = (name) => readFileSync(fixture(`version-2/${name}`), 'utf8').trim();
+    expect(readPlan(text('plan.geojson'))).toEqual(wholePlanOfVersion2());
+    expect(readShareFragment(text('share-link.txt'))).toEqual(wholePlanOfVersion2());
+    expect(readLibrary(text('library.json'))).toEqual(equipmentIn(wholePlanOfVersion2()));
+  });
 
   test('is not written for a plan that uses none', () => {
     expect(writePlan({ ...wholePlan(), requireAvailability: false, clearanceAllowanceM: 0 })).toBe(

@@ -110,3 +110,62 @@ export function wholePlan() {
     },
   );
 }
+
+/** The same, with one of everything that version 2 adds. */
+export function wholePlanOfVersion2() {
+  const plan = wholePlan();
+  const modes = [
+    { name: HOSTILE, mbps: 750, thresholdDbm: -68, txPowerDbm: 18, snrDb: 9, xpifDb: 15 },
+  ];
+  const { modulations, ...bare } = plan.radios[0];
+  const sheet = {
+    ...bare,
+    id: 'sheet',
+    frequencyGhz: 80,
+    modes,
+    price: 9000,
+    overloadDbm: -22,
+    channelsMhz: [[73_000, 83_000]],
+  };
+  const pattern = [
+    {
+      plane: 'azimuth',
+      polarisation: 'HV',
+      points: [
+        [-180, 60],
+        [0, 0],
+      ],
+    },
+  ];
+  const dish = {
+    id: 'dish',
+    name: HOSTILE,
+    gainDbi: 50,
+    diameterM: 0.6,
+    bandGhz: [71, 86],
+    price: 700,
+    xpdDb: 28,
+    pattern,
+  };
+  const first = {
+    radio: 'sheet',
+    antennas: ['dish', null],
+    feederDb: [0.5, 1],
+    txPowerDbm: 16,
+    polarisation: 'H',
+    frequenciesMhz: [73_000, 83_000],
+    dualPolarised: true,
+    second: { radio: 'own', antennas: [null, 'dish'] },
+  };
+  const { modulation, ...held } = plan.links[0];
+  return {
+    ...plan,
+    requireAvailability: true,
+    requiredMbps: 50,
+    clearanceAllowanceM: 5,
+    radios: [...plan.radios, sheet],
+    antennas: [dish],
+    sites: plan.sites.with(2, { ...plan.sites[2], price: 30_000 }),
+    links: [{ ...held, requiredMbps: 80, hopEquipment: [first, {}] }],
+  };
+}
