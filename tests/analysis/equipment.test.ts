@@ -119,6 +119,26 @@ describe('E-band with a lower band', () => {
     expect([modes[3].name, capacityMbps]).toEqual(['80 GHz 4QAM + 18 GHz 4096QAM', 3524]);
   });
 
+  test('meets whatever either band would meet alone', async () => {
+    const bands = [K, { radio: 'e', antennas: ['w', 'w'] }];
+    let met = 0;
+    for (const requiredMbps of [undefined, 80, 500, 700, 1400])
+      for (const targetMarginDb of [10, 20, 30, 40])
+        for (const storm of [null, 'v600']) {
+          const needs = { ...WET, requiredMbps, targetMarginDb, storm };
+          const hold = (own) => firstLink(hopsOf([5], [{ ...own, polarisation: 'V' }], needs));
+          const together = await hold(both);
+          for (const own of bands) {
+            const { meetsTarget, availabilityPct } = await hold(own);
+            if (!meetsTarget) continue;
+            met++;
+            expect(together.unmet).toEqual([]);
+            expect(together.availabilityPct).toBeGreaterThanOrEqual(availabilityPct);
+          }
+        }
+    expect(met).toBeGreaterThan(30);
+  });
+
   test('keeps the lower band through dust that takes the upper down', async () => {
     const storms = [{ id: 'x', name: 'x', visibilityKm: 0.01 }];
     const inDust = (requiredMbps) =>

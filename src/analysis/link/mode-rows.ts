@@ -4,8 +4,8 @@ import { availabilityPct } from '../outage/year.ts';
 import type { ModeResult, Outage } from '../results.ts';
 import { rigOf } from './hop.ts';
 import type { Hop } from './hop.ts';
-import { overBeams, rungsOf, yearOf } from './ladder.ts';
-import { beamBudgets, marginAtDb } from './standing.ts';
+import { rungsOf, yearOf } from './ladder.ts';
+import { marginsOf } from './standing.ts';
 
 export interface ModeRow extends ModeResult {
   readonly outage: Outage | null;
@@ -14,17 +14,10 @@ export interface ModeRow extends ModeResult {
 /** What a hop delivers: each capacity with its margin in the chosen storm and its year, the slowest first. */
 export function modeRows(plan: Plan, link: Link, hop: Hop): ModeRow[] {
   const [setting, rig] = [settingOf(plan, link), rigOf(plan, link, hop)];
-  const beams = beamBudgets(
-    setting,
-    rig,
-    rig.kit.map((band) => band.least),
-    hop.dustRuns,
-  );
+  const marginDbAt = marginsOf(setting, rig, hop.dustRuns);
   return rungsOf(plan, setting, rig).map(({ name, mbps, levels }) => {
     const { outage } = yearOf(plan, setting, rig, levels);
-    const marginDb = Math.min(
-      ...overBeams(rig, levels, (_, __, level, index) => marginAtDb(beams[index], level)),
-    );
+    const marginDb = marginDbAt(levels);
     return { name, mbps, marginDb, outage, availabilityPct: availabilityPct(outage) };
   });
 }

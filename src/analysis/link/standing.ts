@@ -9,6 +9,7 @@ import type { HopPath } from '../path/hop-path.ts';
 import type { HopSpec } from '../path/hop-spec.ts';
 import { heldRung, overBeams, rungsOf } from './ladder.ts';
 import type { Levels, Rig, Rung } from './ladder.ts';
+import { bestShare } from './two-bands.ts';
 
 /** One beam's budget in the chosen storm. */
 export interface BeamBudget {
@@ -38,11 +39,11 @@ export interface HopStanding {
 const systemGainDb = ({ txPowerDbm, thresholdDbm }: Level): number => txPowerDbm - thresholdDbm;
 
 /** A beam's margin in another mode of its band. */
-export function marginAtDb({ budget, level }: BeamBudget, other: Level): number {
+function marginAtDb({ budget, level }: BeamBudget, other: Level): number {
   return budget.marginDb + (systemGainDb(other) - systemGainDb(level));
 }
 
-export function beamBudgets(
+function beamBudgets(
   setting: Setting,
   rig: Rig,
   levels: Levels,
@@ -54,6 +55,22 @@ export function beamBudgets(
   });
 }
 
+/** For any levels, the margin of the weakest beam that they use. */
+export function marginsOf(
+  setting: Setting,
+  rig: Rig,
+  runs: readonly DustRun[],
+): (levels: Levels) => number {
+  const beams = beamBudgets(
+    setting,
+    rig,
+    rig.kit.map((band) => band.least),
+    runs,
+  );
+  return (levels) =>
+    Math.min(...overBeams(rig, levels, (_, __, level, index) => marginAtDb(beams[index], level)));
+}
+
 export function standingOf(
   plan: Plan,
   setting: Setting,
@@ -62,8 +79,12 @@ export function standingOf(
 ): HopStanding {
   const { kit } = rig;
   const rungs = rungsOf(plan, setting, rig);
-  const held = heldRung(rungs, kit, setting);
-  const levels = held?.levels ?? (kit.length > 1 ? rungs[0].levels : [kit[0].least]);
+  const share =
+    kit.length > 1 && setting.modulation === undefined
+      ? bestShare(plan, setting, rig, marginsOf(setting, rig, runs))
+      : undefined;
+  const held = share && setting.requiredMbps !== null ? share : heldRung(rungs, kit, setting);
+  const levels = (held ?? share)?.levels ?? (kit.length > 1 ? rungs[0].levels : [kit[0].least]);
   const all = beamBudgets(
     setting,
     rig,
