@@ -1,9 +1,8 @@
 import { sum } from '../base/math.ts';
 import { fixed } from '../base/text.ts';
 import { kitsOf } from '../plan/kit.ts';
-import { hopHeightsM, stopsOf } from '../plan/lookup.ts';
+import { antennaName, hopHeightsM, stopsOf } from '../plan/lookup.ts';
 import type { Link, Plan, Site } from '../plan/types.ts';
-import { antennaName } from './equipment.ts';
 
 export interface BillLine {
   readonly kind: 'radio' | 'antenna' | 'feeder' | 'mast';

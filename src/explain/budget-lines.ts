@@ -6,11 +6,11 @@ import type { HopPath } from '../analysis/path/hop-path.ts';
 import { sum } from '../base/math.ts';
 import { fixed, lengthText, significant } from '../base/text.ts';
 import { equipmentOf } from '../plan/hop-equipment.ts';
+import { antennaName } from '../plan/lookup.ts';
 import { isTypicalDish } from '../plan/presets.ts';
 import type { Antenna, Link, Plan } from '../plan/types.ts';
 import { particlesPerM3 } from '../propagation/dust.ts';
 import { airSourceText } from './climate.ts';
-import { antennaName } from './equipment.ts';
 
 export interface BudgetLine {
   readonly label: string;

@@ -3,15 +3,12 @@ import { round, sum } from '../base/math.ts';
 import { count, fixed, grouped, listed, signedDb } from '../base/text.ts';
 import type { LinkChoice } from '../design/equipment/proposal.ts';
 import type { Band, Kit } from '../plan/kit.ts';
+import { antennaName } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
 import { isTypicalDish } from '../plan/presets.ts';
-import type { Antenna, Equipment, Plan } from '../plan/types.ts';
+import type { Equipment, Plan } from '../plan/types.ts';
 import { availabilityText, rateText } from './availability.ts';
 import { verdictOf } from './verdict.ts';
-
-export function antennaName({ name, id, diameterM, gainDbi }: Antenna): string {
-  return name ?? (id || (diameterM ? `${diameterM} m dish` : `${fixed(gainDbi)} dBi antenna`));
-}
 
 function antennasText({ antennas }: Band): string {
   const [a, b] = antennas;

@@ -1,3 +1,4 @@
+import { settingOf } from '../analysis/budget/budget.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
@@ -6,10 +7,12 @@ import { healthOf } from '../analysis/network/health.ts';
 import type { Judged } from '../analysis/network/health.ts';
 import type { Status } from '../analysis/results.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
-import { chosenStorm, hopName, siteOf } from '../plan/lookup.ts';
+import { kitsOf } from '../plan/kit.ts';
+import { chosenStorm, hopName, linkOf, siteOf } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
 import type { Plan } from '../plan/types.ts';
 import { downtimeText, rateText } from './availability.ts';
+import { equipmentCaveats } from './equipment-warnings.ts';
 import { partsOf } from './parts.ts';
 import type { PartRow } from './parts.ts';
 
@@ -129,7 +132,9 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
   )
     ? ` We have no field data above ${HIGHEST_MEASURED_GHZ} GHz.`
     : '';
+  const own = linkOf(plan, link.id);
   return [
+    ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [
           `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives, as was measured in Riyadh.${unmeasured}`,

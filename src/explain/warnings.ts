@@ -1,6 +1,5 @@
-import { budgetOf, conditionsOf, settingOf } from '../analysis/budget/budget.ts';
+import { settingOf } from '../analysis/budget/budget.ts';
 import type { Setting } from '../analysis/budget/budget.ts';
-import { USUAL_XPIF_DB } from '../analysis/budget/dual.ts';
 import { dustOf } from '../analysis/budget/dust-rate.ts';
 import type { DustRun } from '../analysis/budget/dust-runs.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
@@ -8,20 +7,15 @@ import type { Hop } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { isExtrapolated, occurrencesPct } from '../analysis/outage/outages.ts';
 import type { HopPath } from '../analysis/path/hop-path.ts';
-import { leastBy } from '../base/math.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
 import { fixed, lengthText } from '../base/text.ts';
 import { CLIMATE_REACH_KM } from '../plan/fields.ts';
-import { beamsOf, covers, kitsOf } from '../plan/kit.ts';
-import type { Beam } from '../plan/kit.ts';
 import { linkOf, siteOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
-import { CROSS_POLAR_RAIN_GHZ } from '../propagation/cross-polar.ts';
 import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
-import { freeSpaceDb } from '../propagation/free-space.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
-import { antennaName } from './equipment.ts';
+import { equipmentWarnings } from './equipment-warnings.ts';
 import { disputeText } from './ground.ts';
 import { recordDoubt } from './weather.ts';
 
@@ -95,40 +89,6 @@ const given = (warnings: Maybe[]): string[] => [
   ...new Set(warnings.filter((warning) => typeof warning === 'string')),
 ];
 
-/** Most receivers make errors above this. */
-const USUAL_OVERLOAD_DBM = -20;
-
-function aboutEquipment(plan: Plan, setting: Setting, beam: Beam, path: HopPath): Maybe[] {
-  const { band, frequencyGhz } = beam;
-  const { radio, antennas } = band;
-  const strongest = leastBy([band.least, ...band.modes], (level) => -level.txPowerDbm);
-  const levelDbm = budgetOf(conditionsOf(setting, beam, strongest), path, []).receivedDbm;
-  const { overloadDbm = USUAL_OVERLOAD_DBM } = radio;
-  const [leastGhz, mostGhz] = CROSS_POLAR_RAIN_GHZ;
-  const full = plan.method === 'full';
-  return [
-    freeSpaceDb(frequencyGhz, path.lengthKm) < antennas[0].gainDbi + antennas[1].gainDbi + 6 &&
-      'The antennas are in each other’s near field, where Friis’ formula overstates the level.',
-    levelDbm > overloadDbm &&
-      `The receiver is overloaded at full power: it gets ${fixed(levelDbm)} dBm in clear air, and ${radio.overloadDbm === undefined ? 'most take' : 'takes'} ${fixed(overloadDbm, 0)} dBm at most. Use power control, or cap the power at ${fixed(Math.floor(strongest.txPowerDbm - levelDbm + overloadDbm), 0)} dBm.`,
-    ...antennas.map(
-      (antenna) =>
-        !covers(antenna, frequencyGhz) &&
-        `${antennaName(antenna)} is outside its band: it is for ${antenna.bandGhz?.join(' to ')} GHz, and the hop uses ${frequencyGhz} GHz. Its gain will not be as given.`,
-    ),
-    Math.abs(Math.log(frequencyGhz / radio.frequencyGhz)) > Math.log(1.2) &&
-      `${radio.name} is for ${radio.frequencyGhz} GHz, but the hop sends on ${frequencyGhz} GHz.`,
-    full &&
-      band.dual &&
-      (frequencyGhz < leastGhz || frequencyGhz > mostGhz) &&
-      `Cross-polar outage in rain is extrapolated: its formula is for ${leastGhz} to ${mostGhz} GHz.`,
-    full &&
-      band.dual &&
-      band.least.xpifDb === undefined &&
-      `Both polarisations assume a cross-polar canceller of ${USUAL_XPIF_DB} dB, since the radio lists none.`,
-  ];
-}
-
 function dustWarnings(
   { method, storm, areas }: Setting,
   frequencyGhz: number,
@@ -155,7 +115,7 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
   const known = recall(worded.get(result), [plan]);
   if (known) return known;
   const link = linkOf(plan, result.id);
-  const [setting, kits] = [settingOf(plan, link), kitsOf(plan, link)];
+  const setting = settingOf(plan, link);
   const value = result.hops.map((hop) =>
     given([
       ...hop.paths.flatMap((path) => dustWarnings(setting, path.frequencyGhz, hop.dustRuns)),
@@ -164,9 +124,7 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
       plan.weather &&
         hop.criticalVisibilityKm !== null &&
         recordDoubt(plan.weather, hop.criticalVisibilityKm),
-      ...beamsOf(kits[hop.index]).flatMap((beam, index) =>
-        aboutEquipment(plan, setting, beam, hop.paths[index]),
-      ),
+      ...equipmentWarnings(plan, link, hop),
       ...result.disputes
         .filter(({ id }) => id === hop.from || id === hop.to)
         .map((ground) => disputeText(siteOf(plan, ground.id), ground)),

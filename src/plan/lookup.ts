@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { pairs } from '../base/math.ts';
-import { quoted } from '../base/text.ts';
+import { fixed, quoted } from '../base/text.ts';
 import type { Antenna, HeightPair, Link, Plan, Radio, Site, Storm } from './types.ts';
 
 const indexes = new WeakMap<readonly unknown[], Map<string, unknown>>();
@@ -122,4 +122,8 @@ export function defined<T extends object>(item: T): T {
   const kept: Partial<T> = {};
   for (const name in item) if (item[name] !== undefined) kept[name] = item[name];
   return kept as T;
+}
+
+export function antennaName({ name, id, diameterM, gainDbi }: Antenna): string {
+  return name ?? (id || (diameterM ? `${diameterM} m dish` : `${fixed(gainDbi)} dBi antenna`));
 }

@@ -34,3 +34,7 @@ export function slowestCarrying<T extends { readonly mbps: number }>(
 ): T | undefined {
   return modes.find(({ mbps }) => carries(mbps, wantedMbps));
 }
+
+/** A radio names its band by one frequency, and the widest bands reach about a fifth beyond it. */
+export const tunesTo = (radio: Radio, frequencyGhz: number): boolean =>
+  Math.abs(Math.log(frequencyGhz / radio.frequencyGhz)) <= Math.log(1.2);

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { analyseLink } from '../../src/analysis/link/link.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { pairs } from '../../src/base/math.ts';
 import { findRelays } from '../../src/design/relays/find.ts';
 import { billOf, billTotal } from '../../src/explain/bill.ts';
+import { verdictOf } from '../../src/explain/verdict.ts';
 import { evaluatePlan, readPlan, writePlan } from '../../src/index.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { insertRelay, swapEnds, takeOutRelay } from '../../src/plan/link-edits.ts';
@@ -71,6 +73,17 @@ describe('a hop’s own equipment', () => {
     expect(await warnings(0.5, { ...K, txPowerDbm: 14 })).not.toContain('overloaded');
     expect(await warnings(9, { antennas: ['k', 'w'] })).toContain('w is outside its band');
     expect(await warnings(9, K)).not.toMatch(/outside its band|overloaded/);
+  });
+
+  test.each([
+    [9, { ...K, frequenciesMhz: [1800] }, /do not hold: 1\.8 GHz is outside the band of its radio/],
+    [9, { antennas: ['k', 'w'] }, /do not hold: 18 GHz is outside the band of an antenna/],
+    [0.5, K, /needs automatic power control/],
+    [9, K, /^Terrain is not checked/],
+  ])('is named in the verdict where it is misused: %s km, %o', async (km, own, caveat) => {
+    const plan = hopsOf([km], [own]);
+    const result = await analyseLink(new Survey(), plan, plan.links[0]);
+    expect(verdictOf(plan, result).caveats[0]).toMatch(caveat);
   });
 });
 

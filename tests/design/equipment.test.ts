@@ -164,6 +164,21 @@ describe('from the typical range', () => {
     expect(notes[0]).toBe('Passed over, since no antenna covers their band: e.');
   });
 
+  test.each([
+    [
+      [18_100, 19_110],
+      [18_100, 19_110],
+    ],
+    [[1810, 1911], undefined],
+  ])(
+    'a hop keeps only frequencies that its radio can send on: %o',
+    async (frequenciesMhz, kept) => {
+      const before = hopsOf([6], [{ frequenciesMhz }], { radios: [LOW] });
+      const { plan } = await chooseEquipment(before, 'l1');
+      expect(plan.links[0].hopEquipment[0].frequenciesMhz).toEqual(kept);
+    },
+  );
+
   test('a modulation that the link held becomes its required rate', async () => {
     const { plan } = await chooseEquipment(withLink(typical(6), { modulation: '256QAM' }), 'l1');
     expect([plan.links[0].modulation, plan.links[0].requiredMbps]).toEqual([undefined, 349]);

@@ -1,8 +1,7 @@
 <script lang="ts">
   import { fixed } from '../../base/text.ts';
-  import { antennaName } from '../../explain/equipment.ts';
   import { covers, ownAntenna } from '../../plan/kit.ts';
-  import { find } from '../../plan/lookup.ts';
+  import { antennaName, find } from '../../plan/lookup.ts';
   import { isTypicalDish, typicalDishes } from '../../plan/presets.ts';
   import type { Antenna, Radio } from '../../plan/types.ts';
   import { workshop } from '../state/workshop.svelte.ts';

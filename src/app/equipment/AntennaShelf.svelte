@@ -1,14 +1,12 @@
 <script lang="ts">
-  import { entriesOf } from './shelving.ts';
   import { USUAL_XPD_DB } from '../../analysis/budget/dual.ts';
-  import { antennaName } from '../../explain/equipment.ts';
   import { slugOf } from '../../formats/equipment/found.ts';
-  import { antennasOf, numbering } from '../../plan/lookup.ts';
+  import { antennaName, antennasOf, numbering } from '../../plan/lookup.ts';
   import { revisedAntenna } from '../../plan/radio-edits.ts';
   import type { Antenna } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
   import { library } from '../state/library.svelte.ts';
-  import { createItem, replaceItem } from './shelving.ts';
+  import { createItem, entriesOf, replaceItem } from './shelving.ts';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
   import PatternPlot from './PatternPlot.svelte';

@@ -1,13 +1,14 @@
 <script lang="ts">
-  import { PRESET_RADIOS } from '../../plan/presets.ts';
   import { InputError } from '../../base/errors.ts';
   import { significant } from '../../base/text.ts';
+  import { equipmentWarnings } from '../../explain/equipment-warnings.ts';
   import { deliveryText } from '../../explain/equipment.ts';
   import { toneOf } from '../../explain/verdict.ts';
   import { equipmentOf } from '../../plan/hop-equipment.ts';
   import { kitsOf } from '../../plan/kit.ts';
   import { editLink } from '../../plan/link-edits.ts';
-  import { defined, find, stopsOf } from '../../plan/lookup.ts';
+  import { defined, find, linkOf, stopsOf } from '../../plan/lookup.ts';
+  import { PRESET_RADIOS } from '../../plan/presets.ts';
   import { editHop, sameBand } from '../../plan/radio-edits.ts';
   import type {
     Antenna,
@@ -20,6 +21,7 @@
   } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
   import { sentence } from '../state/notices.svelte.ts';
+  import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
   import Caution from '../ui/Caution.svelte';
@@ -96,9 +98,16 @@
     );
   }
 
+  const warnings = $derived.by(() => {
+    const [plan, result] = [engine.analysis?.plan, selection.result];
+    const shown = result?.hops.at(hop);
+    return plan && result && shown ? equipmentWarnings(plan, linkOf(plan, result.id), shown) : [];
+  });
+
+  /** The far end's frequency cannot stand alone, so it is cleared with the near end's. */
   function setFrequency(end: number, mhz?: number): void {
     const [from, to] = [0, 1].map((each) => (each === end ? mhz : own.frequenciesMhz?.[each]));
-    if (from === undefined && to !== undefined)
+    if (from === undefined && end === 1 && to !== undefined)
       throw new InputError(`${names[1]} can have a frequency only if ${names[0]} has one.`);
     edit({
       frequenciesMhz: from === undefined ? undefined : to === undefined ? [from] : [from, to],
@@ -280,6 +289,4 @@
     <span class="toned {toneOf(selection.result)}">{deliveryText(selection.result)}.</span>
   </p>
 {/if}
-{#each selection.warnings.filter( (warning) => /overloaded|its band|sends on|near field|polar/.test(warning) ) as warning (warning)}<Caution>
-    {warning}
-  </Caution>{/each}
+{#each warnings as warning (warning)}<Caution>{warning}</Caution>{/each}

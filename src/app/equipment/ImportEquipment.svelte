@@ -1,7 +1,8 @@
 <script lang="ts">
   import { count, fixed } from '../../base/text.ts';
-  import { antennaName, countsText } from '../../explain/equipment.ts';
+  import { countsText } from '../../explain/equipment.ts';
   import type { FoundEquipment, Grade } from '../../formats/equipment/found.ts';
+  import { antennaName } from '../../plan/lookup.ts';
   import { modesOf } from '../../plan/modes.ts';
   import { NO_EQUIPMENT, merged } from '../../plan/stock.ts';
   import { engine } from '../state/engine.svelte.ts';

@@ -14,6 +14,7 @@ import { equipmentOf } from '../../plan/hop-equipment.ts';
 import { beamsOf, makeBand } from '../../plan/kit.ts';
 import type { Band, Fitting, Kit } from '../../plan/kit.ts';
 import { defined, radioOf } from '../../plan/lookup.ts';
+import { tunesTo } from '../../plan/modes.ts';
 import { sameBand } from '../../plan/radio-edits.ts';
 import type { AntennaIds, HopEquipment, Link, Plan, Polarisation } from '../../plan/types.ts';
 import type { AntennaPair, Option } from './options.ts';
@@ -130,7 +131,10 @@ export class Trial {
       feederDb,
       txPowerDbm,
       frequenciesMhz:
-        frequenciesMhz && sameBand(radio.frequencyGhz, this.#ownGhz) ? frequenciesMhz : undefined,
+        sameBand(radio.frequencyGhz, this.#ownGhz) &&
+        frequenciesMhz?.every((mhz) => tunesTo(radio, mhz / 1000))
+          ? frequenciesMhz
+          : undefined,
       dualPolarised: polarisation === 'both' || undefined,
     };
   }

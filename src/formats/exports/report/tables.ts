@@ -15,13 +15,13 @@ import {
 } from '../../../explain/availability.ts';
 import { billOf, billTotal } from '../../../explain/bill.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
-import { antennaName, polarisationText, priceText } from '../../../explain/equipment.ts';
+import { polarisationText, priceText } from '../../../explain/equipment.ts';
 import { STATE_SIGNS } from '../../../explain/parts.ts';
 import type { PartRow } from '../../../explain/parts.ts';
 import { toneOf } from '../../../explain/verdict.ts';
 import { beamsOf } from '../../../plan/kit.ts';
 import type { Band } from '../../../plan/kit.ts';
-import { siteOf } from '../../../plan/lookup.ts';
+import { antennaName, siteOf } from '../../../plan/lookup.ts';
 import { stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { beamwidthDeg } from '../../../propagation/dish.ts';
