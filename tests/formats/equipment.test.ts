@@ -204,3 +204,31 @@ test('a library is read back whole, and merges without loss or doubles', async (
   });
   expect([radios.map(({ id }) => id), antennas]).toEqual([['low', 'e', 'low-1'], DISHES]);
 });
+
+describe('a datasheet that may promise too much', () => {
+  const table = (headings, second = '256QAM,400,-64,20') =>
+    `Mode,${headings}\nQPSK,90,-83,24\n${second}`;
+  const checks = (text) => readModes(text).notes.filter((note) => note.startsWith('Check'));
+
+  test.each(['Max power (EIRP)', 'Tx power, radiated', 'Power ERP dBm'])(
+    '%s is not its transmit power',
+    (heading) => {
+      expect(() => readModes(table(`Mbit/s,Threshold,"${heading}"`))).toThrow(
+        'no transmit power column',
+      );
+    },
+  );
+
+  test.each([
+    [table('Mbit/s,Threshold BER 1e-3,Power'), /BER of 10⁻³/],
+    [table('Aggregate throughput,Threshold,Power'), /each direction/],
+    [table('Throughput (MB/s),Threshold,Power'), /bits, not bytes/],
+    [table('Mbit/s,Threshold,Power', '256QAM,400,-93,20'), /row 3 has "256QAM" faster than "QPSK"/],
+  ])('is pointed out: %j', (text, note) => {
+    expect(checks(text)).toEqual([expect.stringMatching(note)]);
+  });
+
+  test('a plain one is not', () => {
+    expect(checks(table('Throughput (Mb/s),Threshold BER 1e-6,Power'))).toEqual([]);
+  });
+});

@@ -4,12 +4,13 @@
   import type { FoundEquipment, Grade } from '../../formats/equipment/found.ts';
   import { antennaName } from '../../plan/lookup.ts';
   import { modesOf } from '../../plan/modes.ts';
-  import { NO_EQUIPMENT, merged } from '../../plan/stock.ts';
+  import { NO_EQUIPMENT, merged, newcomers } from '../../plan/stock.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { notices, sentence } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
+  import Caution from '../ui/Caution.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -42,6 +43,15 @@
   const all = $derived(
     results.reduce((sum, { found }) => (found ? merged(sum, found) : sum), NO_EQUIPMENT),
   );
+
+  const namesakes = $derived([
+    ...newcomers(library.all.radios, all.radios).filter(({ name }) =>
+      library.all.radios.some((own) => own.name === name),
+    ),
+    ...newcomers(library.all.antennas, all.antennas).filter((antenna) =>
+      library.all.antennas.some((own) => antennaName(own) === antennaName(antenna)),
+    ),
+  ]);
 
   async function take(): Promise<void> {
     try {
@@ -86,6 +96,7 @@
       {#each found.notes as note (note)}
         {#if note.length > 300 && note.startsWith('Not used')}
           <Fold title="Columns that are not used"><p class="quiet">{note}</p></Fold>
+        {:else if note.startsWith('Check')}<Caution>{note}</Caution>
         {:else}<p class="quiet">{note}</p>{/if}
       {/each}
     {:else}
@@ -103,6 +114,10 @@
       />
     </div>
   {/if}
+  {#if namesakes.length > 0}<Caution>
+      My equipment has {namesakes.length === 1 ? 'one' : namesakes.length} of these under the same name,
+      with other figures or another price. Both versions will be kept: rename or remove one there.
+    </Caution>{/if}
   {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
   {#snippet foot()}
     {#if results.some(({ found }) => found?.hasBothFigures)}

@@ -40,7 +40,7 @@ const HEADINGS: Record<SheetRole, readonly RegExp[]> = {
   powerOffset: [/^power (offset|tolerance)/],
   threshold: [/^(?!.*(shift|atpc|degrad)).*(thresh|sensitiv)/, /^(rsl|rx)( level| dbm| ber|$)/],
   power: [
-    /^(?!.*\b(min\w*|adm|atpc|consum\w*|supply)\b).*(\b(tx|transmit\w*|output) ?(power|pwr)|^(max\w* )?(power|p ?tx|p ?out)\b|^tx( dbm)?$)/,
+    /^(?!.*\b(min\w*|adm|atpc|consum\w*|supply|ei?rp|radiated)\b).*(\b(tx|transmit\w*|output) ?(power|pwr)|^(max\w* )?(power|p ?tx|p ?out)\b|^tx( dbm)?$)/,
   ],
   mbps: [
     /throughput/,
@@ -111,6 +111,25 @@ export function sheetColumnsOf(
   return { columns, hasBothFigures: hasBothFigures || columns.powerOffset !== undefined };
 }
 
+/** Headings that fit a role but may promise more than a link will give. */
+const DOUBTS: readonly (readonly [SheetRole, RegExp, string])[] = [
+  ['threshold', AT_BER_3, 'is for a BER of 10⁻³. Plans go by 10⁻⁶, which needs a few dB more'],
+  [
+    'mbps',
+    /aggregat|\btotal\b|bi ?directional|both (ways|directions)/,
+    'is taken as the capacity in each direction. Halve it if it is for both together',
+  ],
+];
+
+function doubtsAbout(role: SheetRole, heading: string): string[] {
+  const doubts = DOUBTS.filter(
+    ([own, pattern]) => own === role && pattern.test(plainHeading(heading)),
+  ).map(([, , doubt]) => doubt);
+  if (role === 'mbps' && /[MG]B(\/s|ps)|[Bb]ytes?\b/.test(heading))
+    doubts.push('is taken as bits, not bytes');
+  return doubts.map((doubt) => `Check: ${quoted(heading)} ${doubt}.`);
+}
+
 /** What each column was taken as, and those that were not used. */
 export function columnNotes(headings: readonly string[], columns: SheetColumns): string[] {
   const taken = (Object.entries(columns) as [SheetRole, number][]).sort((a, b) => a[1] - b[1]);
@@ -119,6 +138,7 @@ export function columnNotes(headings: readonly string[], columns: SheetColumns):
   );
   return [
     `Read ${taken.map(([role, column]) => `${headings[column]} as ${SHEET_LABELS[role]}`).join('; ')}.`,
+    ...taken.flatMap(([role, column]) => doubtsAbout(role, headings[column])),
     ...(unused.length > 0 ? [`Not used: ${unused.join(', ')}.`] : []),
   ];
 }

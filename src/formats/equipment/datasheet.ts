@@ -123,6 +123,24 @@ function modesIn(rows: readonly Row[]): Mode[] {
   return rows.map(({ mode }) => mode);
 }
 
+/** Two codings of one modulation may be this far out of order. */
+const ORDER_SLACK_DB = 1;
+
+/** A dropped digit or a shifted column shows as a faster mode that needs less signal. */
+function orderNotes(rows: readonly Row[]): string[] {
+  return rows
+    .flatMap(({ where, mode }) => {
+      const slower = rows.find(
+        (row) =>
+          row.mode.mbps < mode.mbps && row.mode.thresholdDbm > mode.thresholdDbm + ORDER_SLACK_DB,
+      );
+      return slower
+        ? `Check: ${where} has ${quoted(mode.name)} faster than ${quoted(slower.mode.name)}, yet with a lower threshold.`
+        : [];
+    })
+    .slice(0, 3);
+}
+
 function sharedModel(rows: readonly Row[]): string {
   let model = rows[0].model;
   while (!rows.every((row) => row.model.startsWith(model)))
@@ -168,7 +186,12 @@ export function readDatasheet(
   });
   const assumed =
     'Until a hop is given antennas, each radio has the dish that is usual in its band, and 0.5 dB of feeder at each end.';
-  return { radios, antennas: [], hasBothFigures, notes: [...notes, assumed] };
+  return {
+    radios,
+    antennas: [],
+    hasBothFigures,
+    notes: [...notes, ...byRadio(rows).flatMap(orderNotes), assumed],
+  };
 }
 
 /** One radio's rows, as pasted from a spreadsheet. */
@@ -179,5 +202,5 @@ export function readModes(text: string): { modes: Mode[]; notes: string[] } {
     throw new InputError(
       `these rows are of ${radios} radios. Paste one radio’s, or import them as a file.`,
     );
-  return { modes: modesIn(rows), notes };
+  return { modes: modesIn(rows), notes: [...notes, ...orderNotes(rows)] };
 }
