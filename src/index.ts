@@ -9,7 +9,7 @@ import type { Job } from './base/job.ts';
 import { chooseEquipment as searchEquipment } from './design/equipment/choose.ts';
 import { withBestEquipment } from './design/equipment/proposal.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
-import { shortfallText, withoutAntennaText } from './explain/equipment.ts';
+import { equippingNotes, shortfallText } from './explain/equipment.ts';
 import { SEARCH_NOTES, failureWords } from './explain/relays.ts';
 import { libraryResult } from './explain/result.ts';
 import { readClimateFiles } from './formats/climate/itu-maps.ts';
@@ -233,7 +233,7 @@ export async function chooseEquipment(
   options: EquipOptions = {},
 ): Promise<EquipResult> {
   const [survey, chosen] = prepare(plan, options);
-  const { links, withoutAntenna } = await searchEquipment(survey, chosen, {
+  const found = await searchEquipment(survey, chosen, {
     signal: options.signal,
     onProgress: options.onProgress,
     linkIds: linkId === null ? chosen.links.map(({ id }) => id) : [linkId],
@@ -243,10 +243,10 @@ export async function chooseEquipment(
       options.typical,
     ),
   });
-  const best = withBestEquipment(chosen, links);
+  const best = withBestEquipment(chosen, found.links);
   return {
     plan: best,
-    links: links.map((choice) => ({
+    links: found.links.map((choice) => ({
       id: choice.id,
       sets: choice.proposals.map(({ outfit, price, result }, index) => {
         const equipped = index === 0 ? best : equipLinks(chosen, new Map([[choice.id, outfit]]));
@@ -257,6 +257,6 @@ export async function chooseEquipment(
           ? null
           : { unmet: choice.nearest?.result.unmet ?? [], text: shortfallText(chosen, choice) },
     })),
-    notes: [withoutAntennaText(withoutAntenna) ?? []].flat(),
+    notes: equippingNotes(found),
   };
 }

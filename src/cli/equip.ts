@@ -3,11 +3,11 @@ import { withBestEquipment } from '../design/equipment/proposal.ts';
 import type { Proposal } from '../design/equipment/proposal.ts';
 import {
   deliveryText,
+  equippingNotes,
   isPriced,
   kitLines,
   priceText,
   shortfallText,
-  withoutAntennaText,
 } from '../explain/equipment.ts';
 import { linkOf } from '../plan/lookup.ts';
 import { stockOf } from '../plan/stock.ts';
@@ -38,12 +38,13 @@ export async function equip(path: string, flags: EquipFlags): Promise<void> {
   const linkIds =
     flags.link === undefined ? plan.links.map(({ id }) => id) : [linkOf(plan, flags.link).id];
   const survey = await openSurvey(flags);
-  const { links, withoutAntenna } = await withProgress('Choosing', (job) =>
+  const found = await withProgress('Choosing', (job) =>
     chooseEquipment(survey, plan, { linkIds, stock, ...job }),
   );
 
-  const passedOver = withoutAntennaText(withoutAntenna);
-  if (passedOver) note(`note: ${passedOver} --typical adds typical dishes and radios.`);
+  const { links, withoutAntenna } = found;
+  for (const text of equippingNotes(found)) note(`note: ${text}`);
+  if (withoutAntenna.length > 0) note('note: --typical adds typical dishes and radios.');
   noteAll(
     'chosen',
     links.flatMap(({ id, proposals: [best] }) => (best ? `${id}: ${proposalText(best)}` : [])),

@@ -1,7 +1,7 @@
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { round, sum } from '../base/math.ts';
 import { count, fixed, grouped, listed, signedDb } from '../base/text.ts';
-import type { LinkChoice } from '../design/equipment/proposal.ts';
+import type { Equipping, LinkChoice } from '../design/equipment/proposal.ts';
 import type { Band, Kit } from '../plan/kit.ts';
 import { antennaName } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
@@ -98,13 +98,20 @@ export function shortfallText(plan: Plan, { nearest }: LinkChoice): string {
   return `The nearest is ${kitsGist(kits)}, but ${listed(stops) || 'its capacity is unknown'}. Shorter hops or a lower requirement would help.`;
 }
 
-export function withoutAntennaText(names: readonly string[]): string | undefined {
-  if (names.length === 0) return undefined;
-  const some =
-    names.length > 3
-      ? `${names.slice(0, 2).join('; ')}; and ${names.length - 2} more`
-      : names.join('; ');
-  return `Passed over, since no antenna covers their band: ${some}.`;
+function someOf(names: readonly string[]): string {
+  return names.length > 3
+    ? `${names.slice(0, 2).join('; ')}; and ${names.length - 2} more`
+    : names.join('; ');
+}
+
+/** What a choice of equipment left out, or could not compare. */
+export function equippingNotes({ withoutAntenna, unpriced }: Equipping): string[] {
+  return [
+    withoutAntenna.length > 0 &&
+      `Passed over, since no antenna covers their band: ${someOf(withoutAntenna)}.`,
+    unpriced.length > 0 &&
+      `This may not be the cheapest, since a radio with no price counts as 1 and an antenna as 0. No price: ${someOf(unpriced)}.`,
+  ].filter((note) => typeof note === 'string');
 }
 
 export function countsText({ radios, antennas }: Equipment): string {

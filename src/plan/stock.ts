@@ -60,11 +60,12 @@ export function stockOf(plan: Plan, library = NO_EQUIPMENT, withTypical = false)
     withTypical || radios.length === 0
       ? TYPICAL_RADIOS.map((radio) => find(plan.radios, radio.id) ?? radio)
       : [];
-  return {
-    radios: [...new Set([...radios, ...typical])],
-    antennas,
-    typicalDishes: withTypical || antennas.length === 0,
-  };
+  const offered = [...new Set([...radios, ...typical])];
+  // The library serves every plan, so an antenna there for other work must not leave nothing to choose.
+  const hasAntennas =
+    ownEquipment(plan, NO_EQUIPMENT).antennas.length > 0 ||
+    antennas.some((antenna) => offered.some(({ frequencyGhz }) => covers(antenna, frequencyGhz)));
+  return { radios: offered, antennas, typicalDishes: withTypical || !hasAntennas };
 }
 
 export function antennasFor(stock: Stock, frequencyGhz: number): Antenna[] {

@@ -179,6 +179,30 @@ describe('from the typical range', () => {
     },
   );
 
+  test('a library’s antenna that suits no radio leaves the typical dishes on offer', async () => {
+    const panel = { id: 'panel', gainDbi: 15, bandGhz: [0.7, 0.9] };
+    const setsWith = async (antennas) =>
+      (await chooseEquipment(typical(6), 'l1', { equipment: { radios: [LOW], antennas } })).links[0]
+        .sets;
+    expect(await setsWith([panel])).toHaveLength(1);
+    expect(await setsWith([panel])).toEqual(await setsWith([]));
+  });
+
+  test('it says so where what has no price beats what has one', async () => {
+    const notesWith = async (price) => {
+      const radios = [
+        { ...LOW, price: 4000 },
+        { ...LOW, id: 'other', name: 'other', price },
+      ];
+      const equipment = { radios, antennas: [{ ...DISHES[0], price: 300 }] };
+      return (await chooseEquipment(typical(6), 'l1', { equipment })).notes;
+    };
+    expect(await notesWith(undefined)).toEqual([
+      expect.stringMatching(/may not be the cheapest.*No price: other\.$/),
+    ]);
+    expect(await notesWith(3000)).toEqual([]);
+  });
+
   test('a modulation that the link held becomes its required rate', async () => {
     const { plan } = await chooseEquipment(withLink(typical(6), { modulation: '256QAM' }), 'l1');
     expect([plan.links[0].modulation, plan.links[0].requiredMbps]).toEqual([undefined, 349]);

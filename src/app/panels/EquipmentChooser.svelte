@@ -1,14 +1,16 @@
 <script lang="ts">
+  import { settingOf } from '../../analysis/budget/budget.ts';
   import { sum } from '../../base/math.ts';
   import { count } from '../../base/text.ts';
+  import { equipmentCaveats } from '../../explain/equipment-warnings.ts';
   import {
     deliveryText,
+    equippingNotes,
     isPriced,
     kitLines,
     kitsGist,
     priceText,
     shortfallText,
-    withoutAntennaText,
   } from '../../explain/equipment.ts';
   import { find, linkName } from '../../plan/lookup.ts';
   import { ownEquipment } from '../../plan/stock.ts';
@@ -26,7 +28,16 @@
   const failing = $derived(links.filter(({ proposals }) => proposals.length === 0));
   const own = $derived(ownEquipment(doc.plan, library.all));
   const hasOwn = $derived(own.radios.length + own.antennas.length > 0);
-  const passedOver = $derived(withoutAntennaText(search.value?.withoutAntenna ?? []));
+  const notes = $derived.by(() => {
+    const { proposal } = preview;
+    const link = proposal && find(doc.plan.links, proposal.result.id);
+    return [
+      ...(proposal && link
+        ? equipmentCaveats(settingOf(doc.plan, link), proposal.kits, proposal.result.hops)
+        : []),
+      ...(search.value ? equippingNotes(search.value) : []),
+    ];
+  });
   const missesYear = $derived(
     preview.proposal
       ? preview.proposal.result.missesYear
@@ -87,7 +98,7 @@
         The plan does not require its availability target, so this does not aim for it. Require it
         under Needs.
       </Caution>{/if}
-    {#if passedOver}<Caution>{passedOver}</Caution>{/if}
+    {#each notes as note (note)}<Caution>{note}</Caution>{/each}
     {#if hasOwn}
       <label class="choice">
         <input type="checkbox" bind:checked={preview.withTypical} onchange={() => preview.find()} />

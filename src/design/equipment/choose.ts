@@ -5,7 +5,7 @@ import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';
 import { kitsOf, priceOf } from '../../plan/kit.ts';
-import { defined, linkOf, requiredMbpsOf } from '../../plan/lookup.ts';
+import { antennaName, defined, linkOf, requiredMbpsOf } from '../../plan/lookup.ts';
 import { equipLinks, sameBand } from '../../plan/radio-edits.ts';
 import type { Outfit } from '../../plan/radio-edits.ts';
 import type { Stock } from '../../plan/stock.ts';
@@ -128,6 +128,8 @@ export interface EquipRequest extends Job {
   readonly stock: Stock;
 }
 
+const hasNoPrice = ({ price }: { readonly price?: number }): boolean => price === undefined;
+
 /** The best and three others. They are sought for one link only, since a list is accepted as a whole. */
 const MOST_PROPOSALS = 4;
 
@@ -150,8 +152,15 @@ export async function chooseEquipment(
     );
   }
   const usable = new Set(options.map(({ radio }) => radio));
+  const hasPrices = [...usable, ...stock.antennas].some(({ price }) => price !== undefined);
+  const chosen = hasPrices ? links.flatMap(({ proposals }) => proposals.at(0)?.outfit ?? []) : [];
+  const unpriced = [
+    ...chosen.flatMap(({ radios }) => radios.filter(hasNoPrice).map(({ name }) => name)),
+    ...chosen.flatMap(({ antennas }) => antennas.filter(hasNoPrice).map(antennaName)),
+  ];
   return {
     links,
+    unpriced: [...new Set(unpriced)],
     withoutAntenna: stock.radios.filter((radio) => !usable.has(radio)).map(({ name }) => name),
   };
 }

@@ -24,6 +24,8 @@ export interface Equipping {
   readonly links: readonly LinkChoice[];
   /** Radios that were passed over, for want of an antenna in their band. */
   readonly withoutAntenna: readonly string[];
+  /** What was chosen with no price, from a stock that has prices. */
+  readonly unpriced: readonly string[];
 }
 
 /** The plan with each link's best proposal. A link that has none stays as it is. */
