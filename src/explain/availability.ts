@@ -63,6 +63,14 @@ export function capacityText({
     : `${rateText(capacityMbps)}, availability unknown`;
 }
 
+/** The rate that a link is held to while it does hold it, and else what the storm leaves. */
+export function deliveredOf(link: LinkAnalysis): Pick<Hop, 'capacityMbps' | 'capacityOutage'> {
+  const { held, marginDb, unmet, outage } = link;
+  return held && marginDb >= 0 && !unmet.includes('capacity')
+    ? { capacityMbps: held.mbps, capacityOutage: outage }
+    : link;
+}
+
 const causesOf = (causes: Causes): [string, Outage | null][] => [
   ['rain', causes.rainOutage],
   ['multipath', causes.multipathOutage],

@@ -4,7 +4,7 @@ import { leastBy } from '../base/math.ts';
 import { fixed, signedDb } from '../base/text.ts';
 import { chosenStorm } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
-import { availabilityText, rateText, unknownCauses } from './availability.ts';
+import { availabilityText, deliveredOf, rateText, unknownCauses } from './availability.ts';
 
 /** One part of the requirement, as a link stands against it. */
 export interface PartRow {
@@ -93,10 +93,8 @@ function capacity(link: LinkAnalysis): PartRow {
   if (capacityMbps === 0) return { label, state: 'missed', value: 'none', detail: needs };
   const missed = link.unmet.includes('capacity');
   // The mode that the link is held to is the one that its margin and its year speak of.
-  const [mbps, outage] =
-    held && link.marginDb >= 0 && !missed
-      ? [held.mbps, link.outage]
-      : [capacityMbps, link.capacityOutage];
+  const { capacityMbps: delivered, capacityOutage: outage } = deliveredOf(link);
+  const mbps = delivered ?? capacityMbps;
   const holds = outage ? `for ${availabilityText(outage)}` : 'availability unknown';
   return {
     label,

@@ -2,7 +2,7 @@ import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { healthOf, worseFirst } from '../../analysis/network/health.ts';
 import type { Health } from '../../analysis/network/health.ts';
 import { fixed, signedDb } from '../../base/text.ts';
-import { availabilityText, capacityText } from '../../explain/availability.ts';
+import { availabilityText, capacityText, deliveredOf } from '../../explain/availability.ts';
 import { radiosText } from '../../explain/equipment.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { kitsOf } from '../../plan/kit.ts';
@@ -85,8 +85,8 @@ export const COLUMNS: readonly Column[] = [
     -1,
   ),
   {
-    ...figures('Capacity', (result) => result.capacityMbps, String),
-    text: ({ result }) => capacityText(result),
+    ...figures('Capacity', (result) => deliveredOf(result).capacityMbps, String),
+    text: ({ result }) => capacityText(deliveredOf(result)),
   },
 ];
 
