@@ -13,16 +13,20 @@
       'Pick a storm at the top, move the visibility slider, or draw one with the Storm tool.',
     ],
     [
+      'Say what it needs.',
+      'Needs, at the top, takes the capacity and the availability to design for.',
+    ],
+    [
       'Read the answer.',
       'The path’s colour at each point is the margin that a receiver would have there.',
     ],
     [
       'Fix it.',
-      'Apply one of the listed remedies, press Find relays, or drag a relay out of the path.',
+      'Apply a listed remedy, press Choose equipment or Find relays, or drag a relay out of the path.',
     ],
     [
       'Bring files.',
-      'Drop elevation, site lists, weather records and plans anywhere, or paste rows from a spreadsheet.',
+      'Drop elevation, site lists, datasheets, weather records and plans anywhere, or paste rows from a spreadsheet.',
     ],
   ];
   const KEYS = [
