@@ -65,6 +65,13 @@
     padding: 2px 6px;
     font-size: var(--text-small);
   }
+  @media (max-width: 480px) {
+    th,
+    td {
+      padding-inline: 3px;
+      white-space: normal;
+    }
+  }
   tr[aria-current='true'] {
     background: var(--accent-wash);
   }

@@ -62,7 +62,7 @@
 <section class="stack" aria-label="Datasheet" {onpaste}>
   {#if modes.length > 0}
     <div class="grid">
-      {#each ['Mode', 'Capacity', 'Threshold', 'Transmit power', ''] as heading (heading)}<span
+      {#each ['Mode', 'Capacity, Mbit/s', 'Threshold, dBm', 'Transmit power, dBm', ''] as heading (heading)}<span
           class="quiet"
         >
           {heading}
@@ -123,5 +123,12 @@
     grid-template-columns: repeat(4, minmax(0, 1fr)) auto;
     align-items: center;
     gap: 3px 6px;
+  }
+  /* The headings give the units, which on a phone would crowd the figures out. */
+  .grid :global(.unit) {
+    display: none;
+  }
+  .grid :global(input) {
+    padding-right: 6px !important;
   }
 </style>

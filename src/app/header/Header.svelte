@@ -85,6 +85,15 @@
     flex: none;
     min-width: 44px;
   }
+  @media (max-width: 1200px) {
+    header {
+      grid-template-columns: 230px minmax(0, 1fr) auto;
+    }
+    h1 {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
   @media (max-width: 820px) {
     header {
       grid-template-columns: minmax(0, 1fr) auto;
