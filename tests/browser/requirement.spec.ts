@@ -27,7 +27,7 @@ test('a fix that only carries the storm is never green, and leads on to one that
   await page.getByRole('checkbox', { name: /^Require the availability/ }).check();
   await app.type(/^Capacity/, '200');
   await page.keyboard.press('Escape');
-  await app.button(/^Apply: Typical/).click();
+  await app.button(/^Apply: 38 GHz, dishes up to/).click();
   await expect(app.verdict).toContainText(
     /Holds.*Capacity\s*2\d\d Mbit\/s\s*for 99\.99\d* % of the year/s,
   );
