@@ -36,6 +36,10 @@ const mapLibreFromSource: Plugin = {
   },
 };
 
+/** Leaves out MapLibre's worker, which is an entry too and cannot run the page's code. */
+const isOurs = (id: string): boolean =>
+  id.startsWith(path('src').replaceAll('\\', '/')) || /\/node_modules\/(svelte|@lucide)\//.test(id);
+
 const app = (command: string): ViteUserConfig => ({
   root: path('src/app'),
   base: './',
@@ -75,6 +79,10 @@ const app = (command: string): ViteUserConfig => ({
     chunkSizeWarningLimit: 3500,
     reportCompressedSize: false,
     license: { fileName: 'licences.txt' },
+    // What the page needs at once compresses better as one file than as dozens of shared ones.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'], test: isOurs }] } },
+    },
   },
 });
 

@@ -8,13 +8,8 @@
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
-  import AvailabilityTab from './AvailabilityTab.svelte';
-  import BudgetTab from './BudgetTab.svelte';
-  import CapacityTab from './CapacityTab.svelte';
-  import NetworkTab from './NetworkTab.svelte';
   import PowerTab from './PowerTab.svelte';
   import ProfileTab from './ProfileTab.svelte';
-  import StormsTab from './StormsTab.svelte';
 
   const TABS: Record<Tab, string> = {
     profile: 'Profile',
@@ -117,24 +112,32 @@
     </div>
   </div>
   <div id="tab-panel" role="tabpanel" aria-labelledby="tab-{tab}" tabindex="0" hidden={size === 0}>
-    {#if tab === 'network'}
-      <NetworkTab />
-    {:else if tab === 'availability'}
-      <AvailabilityTab />
-    {:else if !plan || !result || !hop}
+    {#if tab !== 'network' && tab !== 'availability' && !(plan && result && hop)}
       <p class="quiet empty">
         {selection.link ? 'Calculating…' : 'Make a link to see its profile, power and budget here.'}
       </p>
-    {:else if tab === 'profile'}
+    {:else if plan && tab === 'profile'}
       <ProfileTab {plan} />
-    {:else if tab === 'power'}
+    {:else if plan && tab === 'power'}
       <PowerTab {plan} />
-    {:else if tab === 'capacity'}
-      <CapacityTab {...proposed ?? { plan, linkId: result.id, hop }} />
-    {:else if tab === 'budget'}
-      <BudgetTab {...proposed ?? { plan, linkId: result.id, hop }} />
     {:else}
-      {#key linkId}<StormsTab {result} />{/key}
+      {#await import('./tables.ts') then tables}
+        {#if tab === 'network'}
+          <tables.NetworkTab />
+        {:else if tab === 'availability'}
+          <tables.AvailabilityTab />
+        {:else if plan && result && hop}
+          {#if tab === 'capacity'}
+            <tables.CapacityTab {...proposed ?? { plan, linkId: result.id, hop }} />
+          {:else if tab === 'budget'}
+            <tables.BudgetTab {...proposed ?? { plan, linkId: result.id, hop }} />
+          {:else if tab === 'storms'}
+            {#key linkId}<tables.StormsTab {result} />{/key}
+          {/if}
+        {/if}
+      {:catch}
+        <p class="fault empty" role="alert">This part of the app did not load. Reload the page.</p>
+      {/await}
     {/if}
   </div>
 </section>

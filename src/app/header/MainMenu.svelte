@@ -6,8 +6,6 @@
   import Mountain from '@lucide/svelte/icons/mountain';
   import RadioTower from '@lucide/svelte/icons/radio-tower';
   import Wind from '@lucide/svelte/icons/wind';
-  import HelpDialog from '../dialogs/HelpDialog.svelte';
-  import PlansDialog from '../dialogs/PlansDialog.svelte';
   import { openEmpty, openRidge, openStudy } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
@@ -34,5 +32,13 @@
   <button class="item" onclick={() => (dialog = 'help')}><CircleHelp />Help and keys</button>
 </Popover>
 
-{#if dialog === 'plans'}<PlansDialog onclose={() => (dialog = null)} />{/if}
-{#if dialog === 'help'}<HelpDialog onclose={() => (dialog = null)} />{/if}
+{#if dialog === 'plans'}
+  {#await import('../dialogs/PlansDialog.svelte') then { default: PlansDialog }}
+    <PlansDialog onclose={() => (dialog = null)} />
+  {/await}
+{/if}
+{#if dialog === 'help'}
+  {#await import('../dialogs/HelpDialog.svelte') then { default: HelpDialog }}
+    <HelpDialog onclose={() => (dialog = null)} />
+  {/await}
+{/if}
