@@ -144,7 +144,7 @@
   }
   .line {
     display: grid;
-    grid-template-columns: 22px 66px 1fr 1.2fr 62px;
+    grid-template-columns: 22px 62px minmax(0, 1fr) 108px 62px;
     align-items: center;
     min-height: 26px;
   }
