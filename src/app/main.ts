@@ -10,5 +10,5 @@ import './styles/controls.css';
 for (const [status, colour] of Object.entries(STATUS_COLOURS))
   document.documentElement.style.setProperty(`--${status}`, colour);
 
-await start();
-mount(App, { target: document.body });
+// No top-level await: what `start` loads on demand imports this chunk, and would wait for it for ever.
+void start().then(() => mount(App, { target: document.body }));

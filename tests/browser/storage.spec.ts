@@ -129,6 +129,11 @@ test('a share link opens beside the current plan', async ({ app, page, url }) =>
   await expect(app.field('Plan name')).toHaveValue('Shared');
   await app.menu('My plans');
   await expect(page.getByRole('dialog')).toContainText('Mine');
+
+  // As it reaches someone else: in a page that has yet to start.
+  await page.goto('about:blank');
+  await page.goto(address);
+  await expect(app.field('Plan name')).toHaveValue(/^Shared/);
 });
 
 test.describe('after one visit', () => {
