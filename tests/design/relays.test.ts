@@ -5,7 +5,6 @@ import { profileView } from '../../src/analysis/path/profile-view.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { distanceKm } from '../../src/base/geo.ts';
 import { candidateFits } from '../../src/design/relays/candidate-fit.ts';
-import { findRelays } from '../../src/design/relays/find.ts';
 import { addArea, circleCorners } from '../../src/plan/area-edits.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { applyRoute } from '../../src/plan/route-edits.ts';
@@ -22,10 +21,9 @@ import {
   surfaceOf,
   withLink,
 } from '../support/plans.ts';
+import { search } from '../support/relays.ts';
 
 const tennessee = await surfaceOf(TENNESSEE);
-const search = (plan, surface, request = {}) =>
-  findRelays(new Survey(surface), plan, { link: plan.links[0].id, ...request });
 
 /** Evaluates every pair as a link of its own, then relaxes the routes one hop at a time. */
 async function bruteForce(plan, surface) {

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { analyseLink } from '../../src/analysis/link/link.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { greatCircle } from '../../src/base/geo.ts';
-import { findRelays } from '../../src/design/relays/find.ts';
 import { applyRoute } from '../../src/plan/route-edits.ts';
 import { TENNESSEE, seeded } from '../support/outside.ts';
 import {
@@ -15,10 +14,9 @@ import {
   surfaceOf,
   withLink,
 } from '../support/plans.ts';
+import { search } from '../support/relays.ts';
 
 const tennessee = await surfaceOf(TENNESSEE);
-const search = (plan, surface, request = {}) =>
-  findRelays(new Survey(surface), plan, { link: plan.links[0].id, ...request });
 
 /** Evaluates every pair as a link of its own, then walks every route of up to five hops. */
 async function bruteForce(plan, surface) {
