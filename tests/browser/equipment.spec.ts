@@ -64,6 +64,7 @@ test('a datasheet is imported, pasted and typed, and serves the next plan too', 
     'dish.msi',
     'NAME Dish\nFREQUENCY 18000\nGAIN 44 dBi\nHORIZONTAL 3\n0 0\n10 30\n350 30',
   );
+  await expect(page.getByRole('dialog')).toContainText('dish.msi');
   await app.button('Add to My equipment').click();
 
   await app.menu('My equipment');

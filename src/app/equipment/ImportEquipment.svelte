@@ -55,7 +55,7 @@
 
   async function take(): Promise<void> {
     try {
-      const before = library.all;
+      const [before, shown] = [library.all, workshop.importing];
       await library.change((own) => merged(own, all));
       const added = {
         radios: library.all.radios.slice(before.radios.length),
@@ -64,7 +64,8 @@
       notices.tell(
         `Added ${countsText(added).replace('no equipment', 'nothing new')} to My equipment.`,
       );
-      workshop.importing = null;
+      // Files that were dropped while this was saved keep their own preview.
+      if (workshop.importing === shown) workshop.importing = null;
     } catch (error) {
       fault = sentence(error);
     }
