@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
-import { Command, CommanderError, Option } from 'commander';
+import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf } from '../base/errors.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
@@ -8,6 +8,9 @@ import type { OutputFormat } from '../formats/exports/outputs.ts';
 import type { EquipFlags } from './equip.ts';
 import type { ImportFlags } from './import.ts';
 import { note } from './notes.ts';
+import { choice, repeated } from './options/kinds.ts';
+import { withTerrainOptions } from './options/terrain.ts';
+import { withWeatherOptions } from './options/weather.ts';
 import type { PlanFlags } from './plans.ts';
 import type { RelayFlags } from './relays.ts';
 import type { TerrainFlags } from './terrain.ts';
@@ -16,40 +19,18 @@ import type { TerrainFlags } from './terrain.ts';
 const DEFAULT_PORT = '4747';
 const [BAD_INPUT, INTERNAL_FAULT] = [2, 70];
 
-const choice = (flags: string, about: string, choices: string[]): Option =>
-  new Option(flags, about).choices(choices);
-
-const repeated = (path: string, before: string[] = []): string[] => [...before, path];
-
-function withTerrainOptions(command: Command): Command {
-  return command
-    .option('--dem <file>', 'a GeoTIFF or .hgt elevation file; repeatable', repeated)
-    .addOption(
-      choice('--dem-unit <unit>', 'the unit of their heights, in place of what they say', [
-        'm',
-        'ft',
-      ]),
-    )
-    .option('--climate <file>', 'one of ITU’s climate maps, or a zip of them; repeatable', repeated)
-    .option('--online', 'allow the network, and use online terrain where no file covers')
-    .option('--terrain-url <url>', 'your own tile server, with {z}, {x} and {y}')
-    .addOption(
-      choice('--terrain-encoding <name>', 'how its tiles hold heights', [
-        'terrarium',
-        'terrain-rgb',
-      ]).default('terrarium'),
-    );
-}
-
 function withPlanOptions(command: Command, format: OutputFormat): Command {
-  return withTerrainOptions(command)
+  return withWeatherOptions(withTerrainOptions(command))
     .option(
       '--storm <id>',
       'a storm of the plan, v600, v1000, v2000, v4000, worst-on-record or none',
     )
     .addOption(choice('--method <name>', 'in place of the plan’s', ['full', 'free-space']))
-    .option('--weather <file>', 'an airport’s weather record; with --online, its ICAO code will do')
-    .option('--station <code>', 'the station to take from a record that holds several')
+    .option(
+      '--column <role=heading>',
+      'what a column of a list or a weather record holds; repeatable',
+      repeated,
+    )
     .addOption(choice('--format <name>', 'what to write', Object.keys(OUTPUTS)).default(format))
     .option('-o, --output <file>', 'write to a file, not to standard output')
     .option('--check', 'exit 1 if a link misses any part of the plan’s requirement');

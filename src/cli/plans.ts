@@ -1,63 +1,26 @@
-import { existsSync } from 'node:fs';
 import { Evaluator } from '../analysis/link/evaluator.ts';
 import type { Survey } from '../analysis/path/survey.ts';
-import { located, within } from '../base/errors.ts';
-import { lengthText } from '../base/text.ts';
+import { within } from '../base/errors.ts';
 import { linkWarnings } from '../explain/warnings.ts';
-import { recordText } from '../explain/weather.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
 import type { OutputFormat } from '../formats/exports/outputs.ts';
 import { readPlan, unusedFeatureNote } from '../formats/plan/plan-reader.ts';
-import { decodeText } from '../formats/text/decode.ts';
-import { fetchMesonet, isAirportCode } from '../formats/weather/mesonet.ts';
 import { checkPlan } from '../plan/check.ts';
-import { chooseStorm, recordStorm, setWeather } from '../plan/storm-edits.ts';
+import { chooseStorm } from '../plan/storm-edits.ts';
 import type { Method, Plan } from '../plan/types.ts';
 import { readInput, writeWhole } from './files.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { noteFailedTiles } from './terrain.ts';
 import type { TerrainFlags } from './terrain.ts';
+import { withWeather } from './weather.ts';
+import type { WeatherFlags } from './weather.ts';
 
-export interface PlanFlags extends TerrainFlags {
+export interface PlanFlags extends TerrainFlags, WeatherFlags {
   readonly storm?: string;
   readonly method?: Method;
-  readonly weather?: string;
-  readonly station?: string;
   readonly format: OutputFormat;
   readonly output?: string;
   readonly check?: boolean;
-}
-
-const YEARS_FETCHED = 10;
-
-async function withWeather(
-  plan: Plan,
-  source: string,
-  { online, station }: PlanFlags,
-): Promise<Plan> {
-  const { readWeather } = await import('../formats/weather/record.ts');
-  const bytes =
-    online && isAirportCode(source) && !existsSync(source) ? undefined : await readInput(source);
-  try {
-    const text = bytes
-      ? decodeText(bytes).text
-      : await fetchMesonet(source, YEARS_FETCHED, new Date());
-    const { weather } = await withProgress('Reading weather', (job) =>
-      readWeather(text, { name: 'Weather record', station, ...job }),
-    );
-    const recorded = setWeather(plan, weather);
-    const worst = recordStorm(recorded);
-    noteAll('note', [
-      recordText(weather),
-      ...weather.notes,
-      worst
-        ? `Its worst dust has a visibility of ${lengthText(worst.visibilityKm)}: --storm ${worst.id}`
-        : 'It holds no dust.',
-    ]);
-    return recorded;
-  } catch (error) {
-    throw located(source, error);
-  }
 }
 
 /** The plan as the command's options change it. */

@@ -3,6 +3,7 @@ import { unwrapped } from '../../base/geo.ts';
 import { contains, cutPolygons } from '../../base/polygons.ts';
 import { count } from '../../base/text.ts';
 import { mapKindOf } from '../../formats/climate/names.ts';
+import { startsLikeWeather } from '../../formats/weather/kind.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { TablePreview } from '../worker/files-in.ts';
 import { climateFiles } from './climate-files.svelte.ts';
@@ -14,10 +15,9 @@ import { preferences } from './preferences.svelte.ts';
 import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
-import { workshop } from './workshop.svelte.ts';
 import { weatherRecord } from './weather.svelte.ts';
+import { workshop } from './workshop.svelte.ts';
 
-const WEATHER = /\b(vsby|visibility(_\w+)?)\b|\b[A-Z]{4} \d{6}Z /i;
 const ITU_ZIP = /R-REC-P\.|P\.837_|(R001|DN65m_\w+|dndz_01)\.txt|(LogK|dN75)\.csv/i;
 /** A first line of a hundred numbers is no list of sites. */
 const MATRIX = /^\s*(-?\d[\d.]*(e[-+]?\d+)?[ \t,;]+){100}/i;
@@ -36,8 +36,7 @@ async function kindOf(file: File): Promise<'terrain' | 'climate' | 'weather' | '
     /^(II[*+]|MM\0[*+])/.test(head)
   )
     return 'terrain';
-  const text = head.replaceAll('\0', '');
-  return WEATHER.test(text) && !/^\W*[{<]/.test(text) ? 'weather' : 'list';
+  return startsLikeWeather(head) ? 'weather' : 'list';
 }
 
 async function openTerrain(file: File): Promise<void> {

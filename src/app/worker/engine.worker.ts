@@ -59,8 +59,8 @@ const api = {
     'readEquipment',
     'previewImport',
     'takeImport',
-    'weather',
   ),
+  ...onDemand(() => import('./weather-in.ts'), 'weather'),
 };
 
 export type Api = typeof api;

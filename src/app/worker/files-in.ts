@@ -1,5 +1,3 @@
-import { InputError, located, within } from '../../base/errors.ts';
-import { isZip } from '../../base/signatures.ts';
 import type { EquipmentOptions, FoundEquipment } from '../../formats/equipment/found.ts';
 import { isEquipmentFile } from '../../formats/equipment/kinds.ts';
 import { readEquipmentFile } from '../../formats/equipment/read-equipment.ts';
@@ -7,14 +5,10 @@ import type { Skipped } from '../../formats/lists/imported.ts';
 import type { Layout, Rows } from '../../formats/lists/layout.ts';
 import { mergeImport } from '../../formats/lists/merge.ts';
 import type { Merged } from '../../formats/lists/merge.ts';
-import { readImportFile, stemOf } from '../../formats/lists/read-file.ts';
+import { readImportFile } from '../../formats/lists/read-file.ts';
 import type { Part } from '../../formats/lists/read-file.ts';
-import { checkTextSize, decodeText } from '../../formats/text/decode.ts';
-import { fetchMesonet } from '../../formats/weather/mesonet.ts';
-import { readWeather } from '../../formats/weather/record.ts';
-import type { WeatherRecord } from '../../formats/weather/record.ts';
 import type { Plan, Site } from '../../plan/types.ts';
-import { runJob } from './jobs.ts';
+import { bytesOf } from './bytes.ts';
 import { session } from './session.ts';
 
 export interface TablePreview {
@@ -42,12 +36,6 @@ const SAMPLE_ROWS = 4;
 
 /** The lists being previewed. They stay here, since only a sample is shown. */
 let pending: Part[] = [];
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  if (!isZip(new Uint8Array(await file.slice(0, 4).arrayBuffer())))
-    within(file.name, () => checkTextSize(file.size));
-  return new Uint8Array(await file.arrayBuffer());
-}
 
 /** Whole plans come back at once. Lists wait for `previewImport` and `takeImport`. */
 export async function readFiles(files: readonly File[]): Promise<{
@@ -112,25 +100,4 @@ export function previewImport(choices: ImportChoices): ImportPreview {
 export function takeImport(choices: ImportChoices): Pick<Plan, 'sites' | 'links' | 'radios'> {
   const { sites, links, plan } = merged(choices);
   return { sites, links, radios: plan.radios };
-}
-
-export function weather(
-  source: File | { airport: string; years: number },
-  station?: string,
-): Promise<WeatherRecord> {
-  const name = source instanceof File ? source.name : source.airport.toUpperCase();
-  return runJob('weather', async (job) => {
-    const bytes = source instanceof File ? await bytesOf(source) : undefined;
-    try {
-      const text =
-        source instanceof File
-          ? decodeText(bytes as Uint8Array).text
-          : await fetchMesonet(source.airport, source.years, new Date(), job.signal);
-      if (!bytes && text.trim().split('\n', 3).length < 3)
-        throw new InputError('the Iowa Environmental Mesonet has no reports for that code.');
-      return await readWeather(text, { name: stemOf(name), station, ...job });
-    } catch (error) {
-      throw located(name, error);
-    }
-  });
 }

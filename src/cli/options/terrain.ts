@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { choice, repeated } from './kinds.ts';
+
+export function withTerrainOptions(command: Command): Command {
+  return command
+    .option('--dem <file>', 'a GeoTIFF or .hgt elevation file; repeatable', repeated)
+    .addOption(
+      choice('--dem-unit <unit>', 'the unit of their heights, in place of what they say', [
+        'm',
+        'ft',
+      ]),
+    )
+    .option('--climate <file>', 'one of ITU’s climate maps, or a zip of them; repeatable', repeated)
+    .option('--online', 'allow the network, and use online terrain where no file covers')
+    .option('--terrain-url <url>', 'your own tile server, with {z}, {x} and {y}')
+    .addOption(
+      choice('--terrain-encoding <name>', 'how its tiles hold heights', [
+        'terrarium',
+        'terrain-rgb',
+      ]).default('terrarium'),
+    );
+}

@@ -1,0 +1,30 @@
+import { InputError } from '../../base/errors.ts';
+import { quoted } from '../../base/text.ts';
+
+/** The user's word on one column, as `--column role=heading` gives it. The role `none` sets it aside. */
+export interface ColumnChoice {
+  readonly role: string;
+  readonly heading: string;
+}
+
+export function readColumnChoice(text: string): ColumnChoice {
+  const [, role, heading] = /^\s*([\w-]+)\s*=(.*\S.*)$/s.exec(text) ?? [];
+  if (!role)
+    throw new InputError(`--column takes role=heading, such as lat=Y, not ${quoted(text)}.`);
+  return { role, heading: heading.trim() };
+}
+
+const folded = (text: string): string => text.trim().toLowerCase().replace(/\s+/g, ' ');
+
+/** The column with this heading, or with this number from 1 (`#3`). −1 if there is none. */
+export function columnNamed(headings: readonly string[], heading: string): number {
+  const named = headings.flatMap((each, column) =>
+    folded(each) === folded(heading) ? column : [],
+  );
+  if (named.length > 1)
+    throw new InputError(
+      `${named.length} columns are headed ${quoted(heading)}. Name one by its number, such as #${named[0] + 1}.`,
+    );
+  const numbered = Number(/^#?(\d+)$/.exec(heading)?.[1]) - 1;
+  return named[0] ?? (numbered >= 0 && numbered < headings.length ? numbered : -1);
+}
