@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { isEquipmentFile } from '../formats/equipment/kinds.ts';
-import { mergeImport } from '../formats/lists/merge.ts';
+import { mergeImport } from '../formats/lists/merge/merge.ts';
 import { readImportFile, stemOf } from '../formats/lists/read-file.ts';
 import type { Part, ReadOptions } from '../formats/lists/read-file.ts';
 import { emptyPlan } from '../plan/presets.ts';

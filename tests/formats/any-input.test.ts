@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.ts';
-import { mergeImport } from '../../src/formats/lists/merge.ts';
+import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
 import { readImportFile } from '../../src/formats/lists/read-file.ts';
 import { readShareFragment, shareFragment } from '../../src/formats/plan/share-link.ts';
 import { readPosition } from '../../src/formats/text/coordinates.ts';

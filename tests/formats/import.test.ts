@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { mergeImport } from '../../src/formats/lists/merge.ts';
+import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
 import { readImportFile } from '../../src/formats/lists/read-file.ts';
 import { emptyPlan } from '../../src/plan/presets.ts';
 import { seeded } from '../support/outside.ts';

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { OUTPUTS } from '../../src/formats/exports/outputs.ts';
-import { mergeImport } from '../../src/formats/lists/merge.ts';
+import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
 import { readImportFile } from '../../src/formats/lists/read-file.ts';
 import { emptyPlan } from '../../src/plan/presets.ts';
 import { hasProgram, run, scratchFolder } from '../support/outside.ts';

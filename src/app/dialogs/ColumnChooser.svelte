@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Layout } from '../../formats/lists/layout.ts';
-  import { ROLE_LABELS } from '../../formats/lists/roles.ts';
-  import type { Role } from '../../formats/lists/roles.ts';
+  import type { Layout } from '../../formats/lists/columns/layout.ts';
+  import { ROLE_LABELS } from '../../formats/lists/columns/roles.ts';
+  import type { Role } from '../../formats/lists/columns/roles.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
   import type { TablePreview } from '../worker/files-in.ts';
 

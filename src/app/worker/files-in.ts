@@ -2,9 +2,9 @@ import type { EquipmentOptions, FoundEquipment } from '../../formats/equipment/f
 import { isEquipmentFile } from '../../formats/equipment/kinds.ts';
 import { readEquipmentFile } from '../../formats/equipment/read-equipment.ts';
 import type { Skipped } from '../../formats/lists/imported.ts';
-import type { Layout, Rows } from '../../formats/lists/layout.ts';
-import { mergeImport } from '../../formats/lists/merge.ts';
-import type { Merged } from '../../formats/lists/merge.ts';
+import type { Layout, Rows } from '../../formats/lists/columns/layout.ts';
+import { mergeImport } from '../../formats/lists/merge/merge.ts';
+import type { Merged } from '../../formats/lists/merge/merge.ts';
 import { readImportFile } from '../../formats/lists/read-file.ts';
 import type { Part } from '../../formats/lists/read-file.ts';
 import type { Plan, Site } from '../../plan/types.ts';

@@ -1,4 +1,4 @@
-import type { Rows } from '../lists/layout.ts';
+import type { Rows } from '../lists/columns/layout.ts';
 import { InputError, within } from '../../base/errors.ts';
 import { round } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';

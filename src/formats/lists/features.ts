@@ -10,7 +10,7 @@ import { checkCrs, isObject } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 import { nothingImported, orSkip } from './imported.ts';
 import type { Imported, ImportedLink } from './imported.ts';
-import { checkedAgainst } from './layout.ts';
+import { checkedAgainst } from './columns/layout.ts';
 import { Row } from './row.ts';
 
 /** Set by the KML reader on a point whose altitude the file says is above ground. */

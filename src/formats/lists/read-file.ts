@@ -10,8 +10,8 @@ import { readDelimited } from '../text/delimited.ts';
 import { isObject, readJson } from '../text/json.ts';
 import { importFeatures } from './features.ts';
 import type { Imported } from './imported.ts';
-import { layoutOf, locates } from './layout.ts';
-import type { Layout, Rows } from './layout.ts';
+import { layoutOf, locates } from './columns/layout.ts';
+import type { Layout, Rows } from './columns/layout.ts';
 import { importQth } from './qth.ts';
 import { isResavedPlan, recoverPlan } from './resaved-plan.ts';
 

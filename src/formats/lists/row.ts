@@ -12,9 +12,9 @@ import { unguarded } from '../text/delimited.ts';
 import { ifAny } from '../text/json.ts';
 import { isBlank, plainText, readNumber } from '../text/numbers.ts';
 import type { DecimalMark } from '../text/numbers.ts';
-import type { Layout } from './layout.ts';
-import { inFeet, wordsOf } from './roles.ts';
-import type { Role } from './roles.ts';
+import type { Layout } from './columns/layout.ts';
+import { inFeet, wordsOf } from './columns/roles.ts';
+import type { Role } from './columns/roles.ts';
 
 /** One row of a table, or one feature's properties, read by role. */
 export class Row {

@@ -7,8 +7,8 @@ import { readLatLon } from '../text/coordinates.ts';
 import type { DecimalMark } from '../text/numbers.ts';
 import { nothingImported, orSkip } from './imported.ts';
 import type { Imported, ImportedSite } from './imported.ts';
-import { checkLayout } from './layout.ts';
-import type { Layout, Rows } from './layout.ts';
+import { checkLayout } from './columns/layout.ts';
+import type { Layout, Rows } from './columns/layout.ts';
 import { Row } from './row.ts';
 
 /** The coordinates show which decimal mark the file uses, which settles a height like "1,234". */

@@ -1,6 +1,6 @@
 import readWorkbook from 'read-excel-file/universal';
 import { InputError, messageOf } from '../../base/errors.ts';
-import type { Rows } from './layout.ts';
+import type { Rows } from './columns/layout.ts';
 
 const textOf = (cell: unknown): string =>
   cell instanceof Date ? (cell.toJSON() ?? '') : String(cell ?? '').trim();

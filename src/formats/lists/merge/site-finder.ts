@@ -1,9 +1,9 @@
-import { InputError } from '../../base/errors.ts';
-import { distanceKm } from '../../base/geo.ts';
-import type { LonLat } from '../../base/geo.ts';
-import { leastBy } from '../../base/math.ts';
-import { quoted } from '../../base/text.ts';
-import type { Site } from '../../plan/types.ts';
+import { InputError } from '../../../base/errors.ts';
+import { distanceKm } from '../../../base/geo.ts';
+import type { LonLat } from '../../../base/geo.ts';
+import { leastBy } from '../../../base/math.ts';
+import { quoted } from '../../../base/text.ts';
+import type { Site } from '../../../plan/types.ts';
 
 /** A line drawn by hand in Google Earth ends near its placemark, not on it. */
 const SNAP_KM = 0.1;

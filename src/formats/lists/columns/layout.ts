@@ -1,10 +1,10 @@
-import { InputError } from '../../base/errors.ts';
-import { quoted } from '../../base/text.ts';
-import type { HeightUnit } from '../../terrain/source.ts';
-import { plainAngles, readAngle } from '../text/angles.ts';
-import type { Angle } from '../text/angles.ts';
-import { findPosition } from '../text/coordinates.ts';
-import { readNumber } from '../text/numbers.ts';
+import { InputError } from '../../../base/errors.ts';
+import { quoted } from '../../../base/text.ts';
+import type { HeightUnit } from '../../../terrain/source.ts';
+import { plainAngles, readAngle } from '../../text/angles.ts';
+import type { Angle } from '../../text/angles.ts';
+import { findPosition } from '../../text/coordinates.ts';
+import { readNumber } from '../../text/numbers.ts';
 import { ALTITUDE, isBareHeight, rolesOfHeaders, wordsOf } from './roles.ts';
 import type { Role, Roles } from './roles.ts';
 

@@ -1,20 +1,20 @@
-import { InputError, within } from '../../base/errors.ts';
-import { tidy } from '../../base/geo.ts';
-import { count, quoted } from '../../base/text.ts';
-import { checkCounts, checkLink, checkPlan } from '../../plan/check.ts';
-import { withHeights } from '../../plan/link-edits.ts';
-import { defined, find, numbering, stopIds } from '../../plan/lookup.ts';
-import { PRESET_RADIOS } from '../../plan/presets.ts';
-import { includeRadio } from '../../plan/radio-edits.ts';
-import { DEFAULT_ANTENNA_HEIGHT_M } from '../../plan/schema.ts';
-import { makeSites } from '../../plan/site-edits.ts';
-import type { Link, Plan, Site } from '../../plan/types.ts';
-import { nothingImported, orSkip } from './imported.ts';
-import type { Imported, ImportedLink, ImportedSite, Skipped } from './imported.ts';
-import type { Part } from './read-file.ts';
+import { InputError, within } from '../../../base/errors.ts';
+import { tidy } from '../../../base/geo.ts';
+import { count, quoted } from '../../../base/text.ts';
+import { checkCounts, checkLink, checkPlan } from '../../../plan/check.ts';
+import { withHeights } from '../../../plan/link-edits.ts';
+import { defined, find, numbering, stopIds } from '../../../plan/lookup.ts';
+import { PRESET_RADIOS } from '../../../plan/presets.ts';
+import { includeRadio } from '../../../plan/radio-edits.ts';
+import { DEFAULT_ANTENNA_HEIGHT_M } from '../../../plan/schema.ts';
+import { makeSites } from '../../../plan/site-edits.ts';
+import type { Link, Plan, Site } from '../../../plan/types.ts';
+import { nothingImported, orSkip } from '../imported.ts';
+import type { Imported, ImportedLink, ImportedSite, Skipped } from '../imported.ts';
+import type { Part } from '../read-file.ts';
 import { SiteFinder } from './site-finder.ts';
-import { standInRadio } from './stand-in-radio.ts';
-import { importTable } from './table.ts';
+import { standInRadio } from '../stand-in-radio.ts';
+import { importTable } from '../table.ts';
 
 export interface Merged {
   readonly plan: Plan;
