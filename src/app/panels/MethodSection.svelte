@@ -34,7 +34,8 @@
     {/each}
   </div>
   <p class="quiet">
-    The dust factor multiplies the dust loss of theory: links in Riyadh have measured about 4.
+    The dust factor multiplies the dust loss of theory: links in Riyadh lost about 4 times what
+    their own study calculated.
   </p>
 </Fold>
 

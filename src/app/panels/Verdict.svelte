@@ -33,7 +33,9 @@
     <p>{reasons.join(' ')}</p>
     <p class="quiet figures asides">
       <span>{fixed(result.distanceKm, 3)} km</span>
-      <span title="The margin with four times the dust loss of theory, as was measured in Riyadh">
+      <span
+        title="The margin with four times the dust loss of theory: real storms can be worse than theory"
+      >
         Cautious {signedDb(result.cautiousMarginDb)}
       </span>
       <span title="The margin by method {otherMethod(plan.method)}">
