@@ -43,7 +43,10 @@ export interface Figures {
   readonly availabilityPct: number | null;
   /** The visibility of uniform dust at which the margin is 0 dB. Null if down in clear air. */
   readonly criticalVisibilityKm: number | null;
+  /** With rounded visibilities taken as written, and floors at their worst. */
   readonly dustOutageHoursPerYear: number | null;
+  /** A range where the weather record cannot resolve the critical visibility. */
+  readonly dustOutage: Outage | null;
   readonly rainOutage: Outage | null;
   readonly multipathOutage: Outage | null;
 }

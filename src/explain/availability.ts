@@ -2,13 +2,13 @@ import type { Hop, Year } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import type { ModeRow } from '../analysis/link/mode-rows.ts';
 import { exactly } from '../analysis/outage/outages.ts';
-import { dustOutage } from '../analysis/outage/year.ts';
 import type { Causes } from '../analysis/outage/year.ts';
 import type { Outage } from '../analysis/results.ts';
 import { HOURS_PER_YEAR, clamp } from '../base/math.ts';
 import { grouped, signedDb, significant } from '../base/text.ts';
 import { hopName } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
+import { mayBeFog } from './weather.ts';
 
 /** An outage as time a year. */
 export function outageText(outage: Outage | null, hoursFromMinutes = 120): string {
@@ -74,7 +74,7 @@ export function deliveredOf(link: LinkAnalysis): Pick<Hop, 'capacityMbps' | 'cap
 const causesOf = (causes: Causes): [string, Outage | null][] => [
   ['rain', causes.rainOutage],
   ['multipath', causes.multipathOutage],
-  ['dust', dustOutage(causes)],
+  ['dust', causes.dustOutage],
 ];
 
 export function unknownCauses(causes: Causes): string[] {
@@ -100,13 +100,20 @@ export function yearText(plan: Plan, link: LinkAnalysis): string {
   return `${judged}: ${link.capacityMbps === null ? 'up for' : works} ${availabilityText(outage)} of the year, and ${held ? 'below that' : 'down'} for ${outageText(outage)}${without}.`;
 }
 
+/** Both ends of a range are given, since a record may hold nothing that is surely thick enough. */
+function dustText({ leastPct, mostPct }: Outage): string {
+  if (mostPct === 0) return 'none on record';
+  const [least, most] = [leastPct, mostPct].map((pct) => outageText(exactly(pct)));
+  return least === most ? most : `${leastPct === 0 ? 0 : least} to ${most}`;
+}
+
 /** A heading row, then each hop's outage by cause and, if it has several, the whole link's. */
 export function availabilityRows(plan: Plan, link: LinkAnalysis): string[][] {
-  const cells = (year: Year): string[] => [
+  const cells = (year: Year & Pick<Hop, 'criticalVisibilityKm'>): string[] => [
     ...causesOf(year).map(([cause, outage]) => {
       if (year.alwaysDown) return 'always down';
-      if (cause === 'dust' && outage?.mostPct === 0) return 'none on record';
-      return outageText(outage);
+      if (cause !== 'dust' || !outage) return outageText(outage);
+      return `${dustText(outage)}${mayBeFog(plan.weather, year.criticalVisibilityKm) ? ', dust or fog' : ''}`;
     }),
     availabilityText(year.outage),
   ];

@@ -175,7 +175,13 @@ const weatherSchema = v.looseObject(
     reports: amount,
     observedHours: v.pipe(amount, v.gtValue(0, 'above 0')),
     dustHours: list(v.tuple([amount, amount], 'a visibility and its hours')),
+    dustRanges: v.optional(
+      list(v.object({ km: amount, leastKm: amount, mostKm: amount, hours: amount }, 'an object')),
+    ),
+    blindHours: v.optional(list(v.tuple([amount, amount], 'a visibility and its hours'))),
+    uncoded: v.optional(v.boolean('true or false')),
     worstTime: v.optional(time),
+    worstKm: v.optional(amount),
     notes: v.optional(list(text), []),
   },
   'an object',

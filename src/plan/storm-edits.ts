@@ -5,8 +5,8 @@ import { MEASURED_STORMS, stormChoices } from './presets.ts';
 import type { Area, Plan, Storm, Weather } from './types.ts';
 
 const RECORD_STORM_ID = 'worst-on-record';
-/** A report of 0 m means "under 50 m". */
-const UNDER_50_M_KM = 0.025;
+/** A report of 0 means "under the first step", and its storm has half of that. */
+const UNDER_50_M_KM = 0.05;
 
 export function chooseStorm(plan: Plan, id: string | null): Plan {
   if (id === null || find(plan.storms, id)) return { ...plan, storm: id };
@@ -61,8 +61,14 @@ export function removeStorm(plan: Plan, id: string): Plan {
 export function setWeather(plan: Plan, weather: Weather | undefined): Plan {
   const cleared = defined({ ...removeStorm(plan, RECORD_STORM_ID), weather });
   if (!weather?.worstTime) return cleared;
-  const visibilityKm = Math.max(weather.dustHours[0][0] || UNDER_50_M_KM, 0.001);
-  const name = `Worst on record (${weather.worstTime.slice(0, 10)})`;
+  const worstKm = weather.worstKm ?? weather.dustHours[0][0];
+  const limitsKm = (weather.dustRanges ?? []).flatMap(({ km, mostKm }) =>
+    km === worstKm ? mostKm : [],
+  );
+  const belowKm = limitsKm.length > 0 ? Math.min(...limitsKm) : UNDER_50_M_KM;
+  const visibilityKm = Math.max(worstKm || belowKm / 2, 0.001);
+  const floor = limitsKm.includes(worstKm) ? `, under ${lengthText(visibilityKm)}` : '';
+  const name = `Worst on record (${weather.worstTime.slice(0, 10)})${floor}`;
   // Areas drawn for the old record's storm, and the choice of it, pass to the new one.
   return {
     ...cleared,

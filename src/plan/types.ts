@@ -184,6 +184,15 @@ export interface Climate {
   readonly roughnessM?: number;
 }
 
+/** Of a record's hours at `km`, those that could have been at any visibility between two limits. */
+export interface DustRange {
+  readonly km: number;
+  readonly leastKm: number;
+  /** The same as `km` for a floor, such as "less than a quarter of a mile". */
+  readonly mostKm: number;
+  readonly hours: number;
+}
+
 /** An airport's record, reduced to what outage figures need. */
 export interface Weather {
   readonly station: string;
@@ -194,8 +203,15 @@ export interface Weather {
   readonly observedHours: number;
   /** Hours of dust at each visibility, from the lowest visibility up. */
   readonly dustHours: readonly (readonly [visibilityKm: number, hours: number])[];
-  /** When the lowest of those visibilities was first reported. */
+  readonly dustRanges?: readonly DustRange[];
+  /** The part of `dustHours` from reports with neither weather nor humidity, which may be fog. */
+  readonly blindHours?: readonly (readonly [visibilityKm: number, hours: number])[];
+  /** True if no report has a place for present weather. */
+  readonly uncoded?: boolean;
+  /** When the lowest visibility that is not in doubt was first reported. */
   readonly worstTime?: string;
+  /** That visibility. If absent, the first of `dustHours`. */
+  readonly worstKm?: number;
   readonly notes: readonly string[];
 }
 

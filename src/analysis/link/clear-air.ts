@@ -5,7 +5,7 @@ import type { Plan } from '../../plan/types.ts';
 import { budgetOf, conditionsOf } from '../budget/budget.ts';
 import type { Conditions, Setting } from '../budget/budget.ts';
 import { visibilityForLossKm } from '../budget/dust-rate.ts';
-import { dustHoursPerYear } from '../outage/dust-outage.ts';
+import { dustHoursPerYear, dustOutageBelow } from '../outage/dust-outage.ts';
 import { multipathOutage, rainOutage } from '../outage/outages.ts';
 import type { Exposure } from '../outage/outages.ts';
 import { knownOutage } from '../outage/year.ts';
@@ -53,6 +53,7 @@ export function clearAirAt(
     alwaysDown: marginDb < 0,
     dustOutageHoursPerYear:
       weather && visibilityKm !== null ? dustHoursPerYear(weather, visibilityKm) : null,
+    dustOutage: weather && visibilityKm !== null ? dustOutageBelow(weather, visibilityKm) : null,
     rainOutage: full ? rainOutage(path, marginDb, conditions.crossPolar) : null,
     multipathOutage: full ? multipathOutage(path, marginDb, conditions.crossPolar) : null,
   };

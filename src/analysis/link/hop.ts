@@ -17,7 +17,7 @@ import { combinedName, outageBelow, yearOf } from './ladder.ts';
 import type { Rig, Rung } from './ladder.ts';
 import { standingOf, widestPath } from './standing.ts';
 
-/** Riyadh's 40 GHz links measured about four times the loss of theory (docs/models.md). */
+/** Riyadh's 40 GHz links lost about four times what their authors calculated (docs/models.md). */
 export const CAUTIOUS_DUST_FACTOR = 4;
 
 /** The year of a hop or a link, with the ranges that its availabilities are the worse ends of. */
@@ -134,6 +134,7 @@ export function hopOf(
     obstructed: isObstructed(plan, path),
     criticalVisibilityKm: visibilityKm < Infinity ? visibilityKm : null,
     dustOutageHoursPerYear: clear.dustOutageHoursPerYear,
+    dustOutage: clear.dustOutage,
     rainOutage: clear.rainOutage,
     multipathOutage: clear.multipathOutage,
     terrain: path.terrain,

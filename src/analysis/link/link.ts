@@ -120,6 +120,7 @@ export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPath
     alwaysDown: causes.alwaysDown,
     criticalVisibilityKm: ifKnown(Math.max, (hop) => hop.criticalVisibilityKm),
     dustOutageHoursPerYear: causes.dustOutageHoursPerYear,
+    dustOutage: causes.dustOutage,
     rainOutage: causes.rainOutage,
     multipathOutage: causes.multipathOutage,
     disputes: stopsOf(plan, link)

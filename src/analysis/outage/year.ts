@@ -1,18 +1,21 @@
-import { HOURS_PER_YEAR } from '../../base/math.ts';
 import type { Figures, Outage } from '../results.ts';
 import { addOutages, exactly } from './outages.ts';
 
 /** What takes a hop or a link below one level, over a year. Null is unknown. */
 export interface Causes extends Pick<
   Figures,
-  'rainOutage' | 'multipathOutage' | 'dustOutageHoursPerYear'
+  'rainOutage' | 'multipathOutage' | 'dustOutage' | 'dustOutageHoursPerYear'
 > {
   /** True if it is below that level even in clear air. */
   readonly alwaysDown: boolean;
 }
 
-export function dustOutage({ dustOutageHoursPerYear: hours }: Causes): Outage | null {
-  return hours === null ? null : exactly((100 * hours) / HOURS_PER_YEAR);
+function worstOf(outages: readonly (Outage | null)[]): Outage | null {
+  if (!outages.every((outage) => outage !== null)) return null;
+  return {
+    leastPct: Math.max(...outages.map((outage) => outage.leastPct)),
+    mostPct: Math.max(...outages.map((outage) => outage.mostPct)),
+  };
 }
 
 /** Rain and multipath add over hops. One storm covers them all, so the most fragile decides dust. */
@@ -23,6 +26,7 @@ export function causesOver(hops: readonly Causes[]): Causes {
     alwaysDown: hops.some((hop) => hop.alwaysDown),
     rainOutage: addOutages(hops.map((hop) => hop.rainOutage)),
     multipathOutage: addOutages(hops.map((hop) => hop.multipathOutage)),
+    dustOutage: worstOf(hops.map((hop) => hop.dustOutage)),
     dustOutageHoursPerYear: hours.every((value) => value !== null) ? Math.max(...hours) : null,
   };
 }
@@ -30,7 +34,7 @@ export function causesOver(hops: readonly Causes[]): Causes {
 /** The known causes together. Null if none is known. */
 export function knownOutage(causes: Causes): Outage | null {
   if (causes.alwaysDown) return exactly(100);
-  const known = [causes.rainOutage, causes.multipathOutage, dustOutage(causes)].filter(
+  const known = [causes.rainOutage, causes.multipathOutage, causes.dustOutage].filter(
     (outage) => outage !== null,
   );
   return known.length > 0 ? addOutages(known) : null;

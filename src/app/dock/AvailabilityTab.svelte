@@ -2,7 +2,7 @@
   import { availabilityRows, yearText } from '../../explain/availability.ts';
   import { outageSourceText } from '../../explain/climate.ts';
   import { holdsUntilText } from '../../explain/verdict.ts';
-  import { recordDoubt } from '../../explain/weather.ts';
+  import { recordDoubts } from '../../explain/weather.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
@@ -16,8 +16,8 @@
   {#if plan && result}
     {@const [head, ...rows] = availabilityRows(plan, result)}
     {@const visibilityKm = result.criticalVisibilityKm}
-    {@const doubt =
-      plan.weather && visibilityKm !== null && recordDoubt(plan.weather, visibilityKm)}
+    {@const doubts =
+      plan.weather && visibilityKm !== null ? recordDoubts(plan.weather, visibilityKm) : []}
     <section class="stack" aria-label="Outage">
       <p class="toned {result.missesYear ? 'down' : result.rainOutage ? 'good' : ''}">
         {yearText(plan, result)}
@@ -38,6 +38,7 @@
           {/each}
         </tbody>
       </table>
+      {#each doubts as doubt (doubt)}<Caution>{doubt}</Caution>{/each}
       {#if visibilityKm !== null}<p>{holdsUntilText(result)}, in uniform dust.</p>{/if}
       {#if plan.method === 'full' && selection.hop}<p class="quiet">
           {outageSourceText(selection.hop.path.localClimate)}
@@ -45,7 +46,6 @@
       {#if plan.method !== 'full'}<Caution>
           Method free-space leaves out rain and multipath.
         </Caution>{/if}
-      {#if doubt}<Caution>{doubt}</Caution>{/if}
       {#each selection.warnings.filter( (warning) => /(rain|multipath) outage/i.test(warning) ) as warning (warning)}<Caution>
           {warning}
         </Caution>{/each}

@@ -1,10 +1,9 @@
 import { dustDbPerKm } from '../../analysis/budget/dust-rate.ts';
 import { bearableDbPerKm } from '../../analysis/link/clear-air.ts';
 import { leastRainRateMmH } from '../../analysis/outage/climate.ts';
-import { CLEAREST_REPORTED_KM } from '../../analysis/outage/dust-outage.ts';
+import { CLEAREST_REPORTED_KM, dustSteps } from '../../analysis/outage/dust-outage.ts';
 import { multipathOutage } from '../../analysis/outage/outages.ts';
 import type { Exposure } from '../../analysis/outage/outages.ts';
-import { dustOutage } from '../../analysis/outage/year.ts';
 import type { Causes } from '../../analysis/outage/year.ts';
 import { climateOf } from '../../analysis/path/hop-path.ts';
 import type { LonLat } from '../../base/geo.ts';
@@ -24,7 +23,7 @@ export interface Toll {
 export function tollOf(causes: Causes | null): Toll {
   return {
     addedPct: (causes?.rainOutage?.mostPct ?? 0) + (causes?.multipathOutage?.mostPct ?? 0),
-    dustPct: (causes && dustOutage(causes)?.mostPct) ?? 0,
+    dustPct: causes?.dustOutage?.mostPct ?? 0,
   };
 }
 
@@ -41,7 +40,7 @@ const HEAVIER_RAIN = [1, 1.1, 1.25, 1.5, 2, 3];
 /** The record's share of the year in dust that costs more than a given loss per kilometre. */
 function dustTable({ plan: { weather }, conditions }: Judge): (lossDbPerKm: number) => number {
   if (!weather) return () => 0;
-  const steps = weather.dustHours
+  const steps = dustSteps(weather, 'most')
     .filter(([visibilityKm]) => visibilityKm <= CLEAREST_REPORTED_KM)
     .map(([visibilityKm, hours]) => ({
       hours,

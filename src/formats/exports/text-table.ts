@@ -2,18 +2,28 @@ import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { otherMethod, weakestBeam } from '../../analysis/link/hop.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import { sum } from '../../base/math.ts';
+import { HOURS_PER_YEAR, sum } from '../../base/math.ts';
 import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
 import { availabilityText, capacityText, yearText } from '../../explain/availability.ts';
 import { outageSourceText } from '../../explain/climate.ts';
 import { kitLines, radiosText } from '../../explain/equipment.ts';
 import { partText, requirementText } from '../../explain/parts.ts';
 import { verdictOf } from '../../explain/verdict.ts';
+import { mayBeFog } from '../../explain/weather.ts';
 import { kitsOf } from '../../plan/kit.ts';
 import type { Band } from '../../plan/kit.ts';
 import { chosenStorm, hopName, linkName } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../plan/types.ts';
+
+function dustCell({ weather }: Plan, { dustOutage, criticalVisibilityKm }: Hop): string {
+  if (!dustOutage) return fixed(null);
+  const [least, most] = [dustOutage.leastPct, dustOutage.mostPct].map((pct) =>
+    fixed((pct / 100) * HOURS_PER_YEAR),
+  );
+  const fog = mayBeFog(weather, criticalVisibilityKm) ? ', dust or fog' : '';
+  return `${least === most ? '' : `${least} to `}${most}${fog}`;
+}
 
 function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
   const bandOf = (hop: Hop): Band => weakestBeam(plan, link, hop).band;
@@ -45,7 +55,7 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row('Terrain', (hop) => (hop.terrain === 'none' ? 'not checked' : hop.terrain)),
     ...(hops.some((hop) => hop.capacityMbps !== null) ? [row('Capacity', capacityText)] : []),
     row('Availability', (hop) => availabilityText(hop.outage)),
-    row('Dust outage, h a year', (hop) => fixed(hop.dustOutageHoursPerYear)),
+    row('Dust outage, h a year', (hop) => dustCell(plan, hop)),
   ];
 }
 

@@ -25,6 +25,7 @@ import type { Version } from '../../plan/version.ts';
 import type { JsonObject } from '../text/json.ts';
 import { inVersion, inputNames, keptApart, radioAsWritten } from './own-names.ts';
 import {
+  DUST_RANGE,
   LATER_LINK_RESULTS,
   LINK_RESULTS,
   SITE_RESULTS,
@@ -90,7 +91,7 @@ function resultFeatures(plan: Plan, version: Version, result: LinkAnalysis): Jso
       feature(
         through(hop.path.ends.map((end) => end.position)),
         Object.assign(
-          hopProperties(hop, warnings[index], { kind: 'hop', link }),
+          propertiesOf(DUST_RANGE, hop, hopProperties(hop, warnings[index], { kind: 'hop', link })),
           version > 1 && { modes: modeProperties(plan, result, hop) },
         ),
       ),

@@ -54,11 +54,20 @@ const AVAILABILITIES: Getters<Figures> = {
   capacityAvailabilityPct: (result) => result.capacityAvailabilityPct,
 };
 
+/** The ends of the range of dust outage. They are equal where the record resolves it. */
+export const DUST_RANGE: Getters<Figures> = {
+  dustOutageLeastHoursPerYear: ({ dustOutage: outage }) =>
+    outage && (outage.leastPct / 100) * HOURS_PER_YEAR,
+  dustOutageMostHoursPerYear: ({ dustOutage: outage }) =>
+    outage && (outage.mostPct / 100) * HOURS_PER_YEAR,
+};
+
 /** Results that the first release did not write. */
 export const LATER_LINK_RESULTS: Getters<LinkAnalysis> = {
   ...AVAILABILITIES,
   unmet: (link) => link.unmet,
   meetsTarget: (link) => link.meetsTarget,
+  ...DUST_RANGE,
 };
 
 export const LINK_RESULTS: Getters<LinkAnalysis> = {

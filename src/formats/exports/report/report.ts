@@ -78,7 +78,7 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
       hops.some(({ path }) => path.localClimate.rainFrom === 'estimate') &&
       'The world table is computed from GPCP rainfall and NCEP-DOE temperatures, by NOAA PSL.',
     plan.weather
-      ? recordText(plan.weather)
+      ? [recordText(plan.weather), ...plan.weather.notes].join(' ')
       : 'There is no weather record, so dust outage is unknown.',
     'Relays regenerate the signal. Interference, reflections and equipment failure are not counted.',
   ]);
