@@ -23,9 +23,9 @@ export interface PlanFlags extends TerrainFlags, WeatherFlags {
   readonly check?: boolean;
 }
 
-/** The plan as the command's options change it. */
-export async function withFlags(plan: Plan, flags: PlanFlags): Promise<Plan> {
-  const recorded = flags.weather ? await withWeather(plan, flags.weather, flags) : plan;
+/** The plan as the command's options change it. `withLists` leaves a list's --column roles alone. */
+export async function withFlags(plan: Plan, flags: PlanFlags, withLists = true): Promise<Plan> {
+  const recorded = await withWeather(plan, flags, withLists);
   const storm = flags.storm === 'none' ? null : (flags.storm ?? recorded.storm);
   return checkPlan(chooseStorm({ ...recorded, method: flags.method ?? plan.method }, storm));
 }
@@ -35,7 +35,7 @@ export async function loadPlan(path: string, flags: PlanFlags): Promise<Plan> {
   const plan = within(path, () => readPlan(bytes));
   const unused = unusedFeatureNote(plan);
   if (unused) note(`note: ${unused}`);
-  return withFlags(plan, flags);
+  return withFlags(plan, flags, false);
 }
 
 /** Evaluates a plan, writes it in the chosen format, and sets the exit code for --check. */

@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs';
-import { located } from '../base/errors.ts';
-import { lengthText } from '../base/text.ts';
+import { InputError, located, within } from '../base/errors.ts';
+import { lengthText, listed, quoted } from '../base/text.ts';
 import { recordText } from '../explain/weather.ts';
-import { decodeText } from '../formats/text/decode.ts';
+import { columnNamed, readColumnChoice } from '../formats/text/column-choices.ts';
+import type { ColumnChoice } from '../formats/text/column-choices.ts';
+import { unusedText, usedText } from '../formats/weather/account.ts';
 import { fetchMesonet, isAirportCode } from '../formats/weather/mesonet.ts';
+import { WEATHER_ROLES } from '../formats/weather/roles.ts';
 import { recordStorm, setWeather } from '../plan/storm-edits.ts';
 import type { Plan } from '../plan/types.ts';
 import { readInput } from './files.ts';
 import { noteAll, withProgress } from './notes.ts';
 
 export interface WeatherFlags {
-  readonly weather?: string;
+  readonly weather?: readonly string[];
   readonly station?: string;
   readonly online?: boolean;
   readonly column?: readonly string[];
@@ -18,32 +21,74 @@ export interface WeatherFlags {
 
 const YEARS_FETCHED = 10;
 
+/** Where lists are read too, every other role is theirs, and `none` may be. */
+function weatherChoices(
+  { column = [], weather }: WeatherFlags,
+  withLists: boolean,
+): ColumnChoice[] {
+  return column.map(readColumnChoice).filter(({ role, heading }) => {
+    const ours = WEATHER_ROLES.includes(role);
+    if (withLists && !ours) return role === 'none';
+    if (!weather)
+      throw new InputError(
+        `--column ${role}=${heading} is for a weather record here, and no --weather is given.`,
+      );
+    if (ours || role === 'none') return true;
+    throw new InputError(
+      `--column has no role ${quoted(role)} for a weather record. It has ${listed([...WEATHER_ROLES, 'none'])}.`,
+    );
+  });
+}
+
+async function textOf(source: string, online?: boolean): Promise<string> {
+  if (online && isAirportCode(source) && !existsSync(source))
+    return fetchMesonet(source, YEARS_FETCHED, new Date()).catch((error: unknown) => {
+      throw located(source, error);
+    });
+  const { recordFileText } = await import('../formats/weather/text.ts');
+  const bytes = await readInput(source);
+  return within(source, () => recordFileText(bytes));
+}
+
+/** The plan with the record that `--weather` names, if it names one. */
 export async function withWeather(
   plan: Plan,
-  source: string,
-  { online, station }: WeatherFlags,
+  flags: WeatherFlags,
+  withLists: boolean,
 ): Promise<Plan> {
+  const choices = weatherChoices(flags, withLists);
+  const { weather: sources, station } = flags;
+  if (!sources) return plan;
   const { readWeather } = await import('../formats/weather/record.ts');
-  const bytes =
-    online && isAirportCode(source) && !existsSync(source) ? undefined : await readInput(source);
+  const texts: string[] = [];
+  for (const source of sources) texts.push(await textOf(source, flags.online));
   try {
-    const text = bytes
-      ? decodeText(bytes).text
-      : await fetchMesonet(source, YEARS_FETCHED, new Date());
-    const { weather } = await withProgress('Reading weather', (job) =>
-      readWeather(text, { name: 'Weather record', station, ...job }),
+    const { weather, columns, warnings } = await withProgress('Reading weather', (job) =>
+      readWeather(texts, { name: 'Weather record', station, choices, ...job }),
     );
+    const headings = columns.map((column) => column.heading);
+    const lost = choices.find(({ heading }) => columnNamed(headings, heading) < 0);
+    if (lost && !withLists) throw new InputError(`it has no column ${quoted(lost.heading)}.`);
     const recorded = setWeather(plan, weather);
     const worst = recordStorm(recorded);
+    const unused = unusedText(columns);
     noteAll('note', [
       recordText(weather),
-      ...weather.notes,
+      usedText(columns),
+      ...(unused ? [unused] : []),
+      ...weather.notes.filter((note) => !warnings.includes(note)),
       worst
         ? `Its worst dust has a visibility of ${lengthText(worst.visibilityKm)}: --storm ${worst.id}`
-        : 'It holds no dust.',
+        : `It holds no dust${weather.dustHours.length > 0 ? ' that is not in doubt' : ''}.`,
     ]);
+    noteAll(
+      'warning',
+      warnings.map((text) =>
+        text.startsWith('The file holds') ? `${text} Choose with --station.` : text,
+      ),
+    );
     return recorded;
   } catch (error) {
-    throw located(source, error);
+    throw located(sources.join(', '), error);
   }
 }

@@ -82,8 +82,8 @@ test.each(
 });
 
 test('a unit that had to be assumed is stated', async () => {
-  expect(await read(`time,visibility\n${lines((time) => `${time},5`)}`)).toMatchObject({
-    dustHours: [[5, 2]],
+  expect(await read(`time,visibility\n${lines((time) => `${time},4.4`)}`)).toMatchObject({
+    dustHours: [[4.4, 2]],
     notes: [expect.stringContaining('read as kilometres')],
   });
 });
@@ -106,6 +106,13 @@ test.each([
   ['station,valid,vsby\n', /fewer than two/],
   ['name,lat,lon\nA,1,2', /not a weather record/],
 ])('refuses with a cause: %#', (text, cause) => expect(read(text)).rejects.toThrow(cause));
+
+test('a bare heading row from the Mesonet is an unknown station', async () => {
+  const answer = new Response('#DEBUG: Time Period -> 2020-01-01\nstation,valid,vsby\n');
+  const fetched = vi.spyOn(globalThis, 'fetch').mockResolvedValue(answer);
+  onTestFinished(() => fetched.mockRestore());
+  await expect(fetchMesonet('ZZZZ', 5, new Date())).rejects.toThrow(/no reports for that code/);
+});
 
 test('the Mesonet is asked for whole years, and again after a 503', async () => {
   const answers = [new Response('', { status: 503 }), new Response(mesonet)];

@@ -1,23 +1,43 @@
 import { recordText } from '../../explain/weather.ts';
+import type { ColumnChoice } from '../../formats/text/column-choices.ts';
+import type { Question } from '../../formats/weather/question.ts';
+import type { WeatherRecord } from '../../formats/weather/record.ts';
 import { setWeather } from '../../plan/storm-edits.ts';
+import type { WeatherSource } from '../worker/weather-in.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
-/** The weather file read last, kept so that another of its stations can be chosen. */
-class WeatherRecord {
-  stations = $state.raw<readonly string[]>([]);
-  #source: Parameters<typeof engine.api.weather>[0] | undefined;
+export interface Request {
+  readonly source: WeatherSource;
+  readonly station?: string;
+  readonly choices: readonly ColumnChoice[];
+}
 
-  async load(source = this.#source, station?: string): Promise<void> {
-    if (!source) return;
-    const { weather, stations } = await engine.api.weather(source, station);
-    doc.apply((plan) => setWeather(plan, weather));
-    [this.#source, this.stations] = [source, stations];
+/** The weather read last, kept so that its station and its columns can be chosen afresh. */
+class LastRecord {
+  last = $state.raw<Request & WeatherRecord>();
+  asking = $state.raw<Request & Question>();
+
+  /** Several files are the parts of one record. */
+  load(source: File | WeatherSource): Promise<void> {
+    return this.read({ source: source instanceof File ? [source] : source, choices: [] });
+  }
+
+  async read({ source, station, choices }: Request): Promise<void> {
+    this.asking = undefined;
+    const found = await engine.api.weather(source, { station, choices });
     selection.tab = 'availability';
-    notices.tell(recordText(weather));
+    if ('doubt' in found) {
+      selection.pane = 'charts';
+      this.asking = { source, station, choices, ...found };
+      return;
+    }
+    doc.apply((plan) => setWeather(plan, found.weather));
+    this.last = { source, station, choices, ...found };
+    notices.tell(recordText(found.weather));
   }
 }
 
-export const weatherRecord = new WeatherRecord();
+export const weatherRecord = new LastRecord();

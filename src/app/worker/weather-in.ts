@@ -1,29 +1,54 @@
-import { InputError, located } from '../../base/errors.ts';
+import { located, within } from '../../base/errors.ts';
 import { stemOf } from '../../formats/lists/read-file.ts';
-import { decodeText } from '../../formats/text/decode.ts';
 import { fetchMesonet } from '../../formats/weather/mesonet.ts';
+import { TwoReadings } from '../../formats/weather/question.ts';
+import type { Question } from '../../formats/weather/question.ts';
 import { readWeather } from '../../formats/weather/record.ts';
-import type { WeatherRecord } from '../../formats/weather/record.ts';
+import type { WeatherOptions, WeatherRecord } from '../../formats/weather/record.ts';
+import { recordFileText } from '../../formats/weather/text.ts';
 import { bytesOf } from './bytes.ts';
 import { runJob } from './jobs.ts';
 
+export type WeatherSource = readonly File[] | { airport: string; years: number };
+
+/** The last download, so that another choice of columns does not fetch it again. */
+let fetched: { key: string; text: string } | undefined;
+
+async function textsOf(source: WeatherSource, signal?: AbortSignal): Promise<string[]> {
+  if ('airport' in source) {
+    const key = `${source.airport} ${source.years}`;
+    if (fetched?.key !== key) {
+      const text = await fetchMesonet(source.airport, source.years, new Date(), signal).catch(
+        (error: unknown) => {
+          throw located(source.airport.toUpperCase(), error);
+        },
+      );
+      fetched = { key, text };
+    }
+    return [fetched.text];
+  }
+  const texts = [];
+  for (const file of source) {
+    const bytes = await bytesOf(file);
+    texts.push(within(file.name, () => recordFileText(bytes)));
+  }
+  return texts;
+}
+
+/** A record, or the question that must be answered before it can be read. */
 export function weather(
-  source: File | { airport: string; years: number },
-  station?: string,
-): Promise<WeatherRecord> {
-  const name = source instanceof File ? source.name : source.airport.toUpperCase();
+  source: WeatherSource,
+  options: Pick<WeatherOptions, 'station' | 'choices'>,
+): Promise<WeatherRecord | Question> {
+  const names =
+    'airport' in source ? [source.airport.toUpperCase()] : source.map((file) => file.name);
   return runJob('weather', async (job) => {
-    const bytes = source instanceof File ? await bytesOf(source) : undefined;
+    const texts = await textsOf(source, job.signal);
     try {
-      const text =
-        source instanceof File
-          ? decodeText(bytes as Uint8Array).text
-          : await fetchMesonet(source.airport, source.years, new Date(), job.signal);
-      if (!bytes && text.trim().split('\n', 3).length < 3)
-        throw new InputError('the Iowa Environmental Mesonet has no reports for that code.');
-      return await readWeather(text, { name: stemOf(name), station, ...job });
+      return await readWeather(texts, { name: stemOf(names[0]), ...options, ...job });
     } catch (error) {
-      throw located(name, error);
+      if (!(error instanceof TwoReadings)) throw located(names.join(', '), error);
+      return { ...error.question, doubt: `${names.join(', ')}: ${error.question.doubt}` };
     }
   });
 }

@@ -1,7 +1,12 @@
 import type { Command } from 'commander';
+import { repeated } from './kinds.ts';
 
 export function withWeatherOptions(command: Command): Command {
   return command
-    .option('--weather <file>', 'an airport’s weather record; with --online, its ICAO code will do')
-    .option('--station <code>', 'the station to take from a record that holds several');
+    .option(
+      '--weather <file>',
+      'a weather record, repeatable for one in parts; with --online, an airport’s ICAO code',
+      repeated,
+    )
+    .option('--station <name>', 'the station to take from a record that holds several');
 }

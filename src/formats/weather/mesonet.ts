@@ -6,7 +6,15 @@ const TRIES = 3;
 /** The service allows one request a second, and answers 503 under load. */
 const PAUSE_MS = 1500;
 
+export class NoReports extends InputError {}
+
 export const isAirportCode = (text: string): boolean => /^[a-z][a-z0-9]{2,3}$/i.test(text);
+
+/** The service answers an unknown station with a bare heading row. */
+function withReports(text: string): string {
+  if (/^[^#\n].*\d{4}-\d\d/m.test(text)) return text;
+  throw new NoReports('the Iowa Environmental Mesonet has no reports for that code.');
+}
 
 /** An airport's reports for some whole years up to `now`, from the Iowa Environmental Mesonet. */
 export async function fetchMesonet(
@@ -30,7 +38,7 @@ export async function fetchMesonet(
   };
   for (let tried = 1; ; tried++) {
     const response = await fetch(url, { signal }).catch(unreachable);
-    if (response.ok) return response.text().catch(unreachable);
+    if (response.ok) return withReports(await response.text().catch(unreachable));
     if (![429, 503].includes(response.status) || tried === TRIES)
       throw new InputError(
         `the Iowa Environmental Mesonet answered ${response.status}. Try again later.`,

@@ -1,79 +1,74 @@
-export const KM_PER_MILE = 1.609344;
-/** What 9999, CAVOK and P6SM stand for: this much or more. */
-const UNLIMITED_KM = 10;
+import { groupWeather } from './codes.ts';
+import { DUST, KM_PER_MILE, UNLIMITED, floorAt, humidityPct } from './observation.ts';
+import type { Observation, Visibility } from './observation.ts';
 
-export interface Observation {
-  readonly station?: string;
+export interface Metar extends Observation {
+  readonly weather: number;
   readonly visibilityKm?: number;
-  readonly humidityPct?: number;
   /** True with a code for dust or sand at the station. */
   readonly dust: boolean;
-  /** True with a code for fog, mist, smoke or precipitation. */
-  readonly otherCause: boolean;
+  /** True if the Mesonet wrote it from its own columns, more coarsely than they are. */
+  readonly madeUp: boolean;
 }
 
 /** What follows one of these is a forecast or a remark, not an observation. */
-const END = /^(TEMPO|BECMG|NOSIG|RMK|INTER|PROB\d\d|FM\d*)$/;
-/** Whole groups only. Those with VC (nearby) or RE (recent) do not match, on purpose. */
-const WEATHER =
-  /^[+-]?((?:MI|PR|BC|DR|BL|SH|TS|FZ|DZ|RA|SN|SG|IC|PL|GR|GS|UP|BR|FG|FU|VA|DU|SA|HZ|PY|PO|SQ|FC|SS|DS)+)$/;
-const DUST = /^(..)*?(DU|SA|DS|SS|PO)/;
-const OTHER_CAUSE = /^(..)*?(FG|BR|FU|DZ|RA|SN|SG|IC|PL|GR|GS|UP)/;
+const END = / (?:TEMPO|BECMG|NOSIG|RMK|INTER|PROB\d\d|FM\d*)\b/;
+const KNOTS_PER: Readonly<Record<string, number>> = { KT: 1, MPS: 1.944, KMH: 0.54 };
 
-export function readCodes(groups: readonly string[]): Pick<Observation, 'dust' | 'otherCause'> {
-  const codes = groups.flatMap((group) => WEATHER.exec(group)?.[1] ?? []);
-  return {
-    dust: codes.some((code) => DUST.test(code)),
-    otherCause: codes.some((code) => OTHER_CAUSE.test(code)),
-  };
-}
-
-/** The ratio of ITU-R P.453's saturation pressures at the dew point and at the temperature. */
-export function humidityPct(temperatureC: number, dewPointC: number): number {
-  const exponent = (t: number): number => ((18.678 - t / 234.5) * t) / (t + 257.14);
-  return 100 * Math.exp(exponent(dewPointC) - exponent(temperatureC));
-}
-
-function visibilityKm(group: string, before: string): number | undefined {
-  if (group === 'CAVOK' || group === 'P6SM') return UNLIMITED_KM;
+function visibilityOf(group: string, before: string, madeUp: boolean): Visibility | undefined {
+  if (group === 'CAVOK' || group === 'P6SM') return UNLIMITED;
   const metric = /^(\d{4})(NDV|[NSEW]{1,2})?$|^(\d{1,2})KM$/.exec(group);
-  if (metric)
-    return metric[1] === '9999'
-      ? UNLIMITED_KM
-      : metric[1]
-        ? Number(metric[1]) / 1000
-        : Number(metric[3]);
+  if (metric?.[1] === '9999') return UNLIMITED;
+  if (metric?.[1] === '0000') return { km: 0, between: [0, 0.05] };
+  if (metric) return { km: metric[1] ? Number(metric[1]) / 1000 : Number(metric[3]) };
   const miles = /^[MP]?(\d+)(?:\/([1-9]\d?))?SM$/.exec(group);
   if (!miles) return undefined;
   const whole = miles[2] && /^\d$/.test(before) ? Number(before) : 0;
-  return (whole + Number(miles[1]) / Number(miles[2] ?? 1)) * KM_PER_MILE;
+  const km = (whole + Number(miles[1]) / Number(miles[2] ?? 1)) * KM_PER_MILE;
+  if (group.startsWith('M') || (madeUp && group === '1/8SM')) return floorAt(km);
+  if (madeUp && group === '1SM') return { km, between: [0.51 * km, 1.1 * km] };
+  return km === 0 ? { km, between: [0, KM_PER_MILE / 16] } : { km };
 }
 
 /** Where a report starts in a line: its station, then its day and time. */
 export const METAR_START = /\b([A-Z][A-Z0-9]{3}) +\d{6}Z\b/;
+/** In NOAA's remarks the station may be a number, or be run into what stands before it. */
+export const METAR_TIME = /(?:\b([A-Z][A-Z0-9]{3}))? +\d{6}Z\b/;
 
 /**
- * Reads only visibility, present weather and humidity. A full parser would refuse many real
+ * Reads only wind, visibility, present weather and humidity. A full parser would refuse many real
  * reports over groups that do not matter here, and thirty years of them must load in seconds.
  */
-export function readMetar(text: string): Observation | undefined {
-  const start = METAR_START.exec(text);
+export function readMetar(text: string): Metar | undefined {
+  const start = METAR_TIME.exec(text);
   if (!start) return undefined;
-  const all = text.slice(start.index + start[0].length).split(/[\s=,;"]+/);
-  const end = all.findIndex((group) => END.test(group));
-  const groups = end < 0 ? all : all.slice(0, end);
-  let visibility: number | undefined;
-  let humidity: number | undefined;
-  for (let index = 0; index < groups.length && humidity === undefined; index++) {
-    visibility ??= visibilityKm(groups[index], groups[index - 1] ?? '');
-    const air = /^(M?\d\d)\/(M?\d\d)$/.exec(groups[index]);
+  const body = text.slice(start.index + start[0].length).replace(/[\t=,;"]/g, ' ');
+  const groups = body.slice(0, END.exec(body)?.index).split(/\s+/);
+  const madeUp = /IEM_(GHCNH|DS3505)/.test(body);
+  let [visibility, humidity, windKt]: [Visibility?, number?, number?] = [];
+  let [weather, contradicted] = [0, false];
+  groups.forEach((group, index) => {
+    weather |= groupWeather(group);
+    if (humidity !== undefined) return;
+    const wind =
+      windKt === undefined && /^(?:\d{3}|VRB)(\d{2,3})(?:G(\d+))?(KT|MPS|KMH)$/.exec(group);
+    if (wind) windKt = Number(wind[2] ?? wind[1]) * KNOTS_PER[wind[3]];
+    if (group === 'CAVOK' && visibility && visibility.km < 5) contradicted = true;
+    visibility ??= visibilityOf(group, groups[index - 1] ?? '', madeUp);
+    const air = /^(M?\d\d)\/(M?\d\d)$/.exec(group);
     if (air)
       humidity = humidityPct(Number(air[1].replace('M', '-')), Number(air[2].replace('M', '-')));
-  }
+  });
+  if (contradicted && !weather) visibility = UNLIMITED;
   return {
     station: start[1],
-    visibilityKm: visibility,
+    visibility,
+    visibilityKm: visibility?.km,
     humidityPct: humidity,
-    ...readCodes(groups),
+    weather,
+    dust: (weather & DUST) > 0,
+    windKt,
+    contradicted,
+    madeUp,
   };
 }

@@ -1,11 +1,11 @@
-import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { plainText } from '../text/numbers.ts';
+import { TwoReadings, answer } from './question.ts';
 
-const CLOCK = String.raw`(?:[T\s,_]+(\d{1,2})(?:[:.h]?(\d\d))(?::?(\d\d)(?:[.,]\d+)?)?\s*([AP]M)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?)?$`;
+const CLOCK = String.raw`(?:[T\s,_]+(\d{1,2})(?:[:.h]?(\d\d))(?::?(\d\d)(?:[.,]\d+)?)?\s*([AP]M)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?(?: UTC)?)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})${CLOCK}`, 'i');
 const PACKED = new RegExp(
-  String.raw`^(\d{4})(\d\d)(\d\d)${CLOCK.replace(String.raw`[T\s,_]+(\d{1,2})`, String.raw`[T\s]?(\d\d)`)}`,
+  String.raw`^(\d{4})(\d\d)(\d\d)${CLOCK.replace(String.raw`[T\s,_]+(\d{1,2})`, String.raw`[T\s_-]?(\d\d)`)}`,
   'i',
 );
 const YEAR_LAST = new RegExp(
@@ -39,7 +39,7 @@ function timeOf(year: number, month: number, day: number, match: RegExpExecArray
 }
 
 /** The whole column decides whether 01/02 is in January or February. */
-function dayComesFirst(texts: readonly string[]): boolean {
+export function dayComesFirst(texts: readonly string[], heading: string): boolean {
   let undecided: string | undefined;
   for (const text of texts) {
     const parts = /^(\d{1,2})([-/.])(\d{1,2})[-/.]\d/.exec(plainText(text));
@@ -49,16 +49,25 @@ function dayComesFirst(texts: readonly string[]): boolean {
     if (first !== second) undecided ??= text;
   }
   if (undecided === undefined) return true;
-  throw new InputError(
-    `its dates, such as ${quoted(undecided)}, could have the day or the month first. Write them as 2024-02-01.`,
+  throw new TwoReadings(
+    `its dates, such as ${quoted(undecided)}, could have the day or the month first.`,
+    [answer('time-dmy', heading), answer('time-mdy', heading)],
   );
 }
 
+export const CLOCK_ONLY = /^(\d{1,2}[:.h]\d\d(:\d\d(\.\d+)?)?|\d{1,4})\s*([AP]M|Z|UTC)?$/i;
+
+/** A time of day with its minutes. In a `packed` column 30 is 00:30, and in another 3 is 03:00. */
+export function clockText(written: string, packed: boolean): string {
+  const [, digits, rest] = /^(\d{1,4})(?:\.0)?\s*([AP]M|Z|UTC)?$/i.exec(plainText(written)) ?? [];
+  if (!digits) return written || 'missing';
+  return `${packed ? digits.padStart(4, '0').replace(/\d\d$/, ':$&') : `${digits}:00`} ${rest ?? ''}`;
+}
+
 /** Returns a reader for one column's times, giving milliseconds or NaN. No zone means UTC. */
-export function timeReader(column: readonly string[]): (text: string) => number {
-  const dayFirst = dayComesFirst(column);
+export function timeReader(dayFirst: boolean): (text: string) => number {
   return (written) => {
-    const text = plainText(written);
+    const text = plainText(written).replace(/<br ?\/?>$/, '');
     const iso = YEAR_FIRST.exec(text) ?? PACKED.exec(text);
     if (iso) return timeOf(Number(iso[1]), Number(iso[2]), Number(iso[3]), iso);
     const local = YEAR_LAST.exec(text);
@@ -72,6 +81,7 @@ export function timeReader(column: readonly string[]): (text: string) => number 
       return timeOf(year, monthOf(month), Number(day), local);
     }
     if (/^\d{9,10}$/.test(text)) return Number(text) * 1000;
+    if (/^\d{13}$/.test(text)) return Number(text);
     return /^[2-6]\d{4}([.,]\d+)?$/.test(text)
       ? SERIAL_EPOCH_MS +
           Math.round(Number(text.replace(',', '.')) * 86_400) * (MS_PER_DAY / 86_400)
