@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
+import { guessCodePage } from './code-pages.ts';
 
 export const MAX_TEXT_BYTES = 200e6;
 
@@ -7,6 +8,10 @@ export interface Decoded {
   readonly text: string;
   /** Set when the encoding had to be guessed. */
   readonly note?: string;
+}
+
+interface Encoding extends Partial<Decoded> {
+  readonly label: string;
 }
 
 export function checkTextSize(sizeBytes: number): void {
@@ -23,6 +28,15 @@ function decodeAs(encoding: string, bytes: Uint8Array, fatal = false): string {
   return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/^\ufeff+/, '');
 }
 
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    decodeAs('utf-8', bytes, true);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** By its byte-order mark, or by the zero bytes of its digits and punctuation. */
 function utf16Of(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -35,66 +49,45 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-/** Arabic words are runs of high bytes, where Western accents stand alone among plain letters. */
-function looksArabic(bytes: Uint8Array): boolean {
-  let [inRuns, alone] = [0, 0];
-  const isLetter = (at: number): boolean => bytes[at] >= 0xc0;
-  for (let at = 0; at < Math.min(bytes.length, 2e6); at++) {
-    if (!isLetter(at)) continue;
-    if (
-      /[a-z]/i.test(
-        String.fromCharCode(bytes[at - 1] ?? 32, bytes[at + 1] ?? 32).replace(/[^\0-\x7f]/g, ''),
-      )
-    )
-      alone++;
-    else if (isLetter(at - 1) || isLetter(at + 1)) inRuns++;
-  }
-  return inRuns > alone;
+function detect(bytes: Uint8Array): Encoding {
+  const utf16 = utf16Of(bytes);
+  if (utf16) return { label: utf16 };
+  const lenient = decodeAs('utf-8', bytes);
+  if (!lenient.includes('\ufffd') || isUtf8(bytes)) return { label: 'utf-8', text: lenient };
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(lenient.slice(0, 200));
+  if (declared) return encodingOf(bytes, declared[1]);
+  // A legacy file hardly ever forms valid UTF-8 by chance, so this is UTF-8 with some damage.
+  const wide = lenient.slice(0, 1e6).replace(/[\0-\x7f]+/g, '');
+  if (wide.replaceAll('\ufffd', '').length > 0.6 * wide.length)
+    return { label: 'utf-8', note: 'Some bytes are not valid UTF-8, and are shown as \ufffd.' };
+  const { label, name } = guessCodePage(bytes);
+  return {
+    label,
+    note: `The file is not UTF-8 and is read as ${name}. If names look wrong, save it as UTF-8.`,
+  };
 }
 
-function detect(bytes: Uint8Array): Decoded {
-  const utf16 = utf16Of(bytes);
-  if (utf16) return { text: decodeAs(utf16, bytes) };
+/** The encoding that is stated, if it is a known one, or else the likeliest. */
+export function encodingOf(bytes: Uint8Array, stated?: string): Encoding {
   try {
-    return { text: decodeAs('utf-8', bytes, true) };
-  } catch {
-    const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
-      decodeAs('latin1', bytes.subarray(0, 200)),
-    );
-    if (declared) return decodeText(bytes, declared[1]);
-    // A legacy file hardly ever forms valid UTF-8 by chance, so this is UTF-8 with some damage.
-    const lenient = decodeAs('utf-8', bytes);
-    const wide = lenient.slice(0, 1e6).replace(/[\0-\x7f]+/g, '');
-    if (wide.replaceAll('\ufffd', '').length > 0.6 * wide.length) {
-      return { text: lenient, note: 'Some bytes are not valid UTF-8, and are shown as \ufffd.' };
-    }
-    const [encoding, name] = looksArabic(bytes)
-      ? ['windows-1256', 'Windows-1256 (Arabic)']
-      : ['windows-1252', 'Windows-1252 (Western)'];
-    return {
-      text: decodeAs(encoding, bytes),
-      note: `The file is not UTF-8 and is read as ${name}. If names look wrong, save it as UTF-8.`,
-    };
+    return stated ? { label: new TextDecoder(stated).encoding } : detect(bytes);
+  } catch (error) {
+    throw error instanceof RangeError
+      ? new InputError(`the encoding ${quoted(stated)} is not known.`)
+      : error;
   }
 }
 
 /** The one place where a user's bytes become text. */
 export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   checkTextSize(bytes.length);
-  let decoded: Decoded;
-  try {
-    decoded = encoding ? { text: decodeAs(encoding, bytes) } : detect(bytes);
-  } catch (error) {
-    throw error instanceof RangeError
-      ? new InputError(`the encoding ${quoted(encoding)} is not known.`)
-      : error;
-  }
+  const { label, note, text: whole = decodeAs(label, bytes) } = encodingOf(bytes, encoding);
   // DOS ended files with Ctrl-Z, and some programs still pad them with zeros.
-  let end = decoded.text.length;
-  while (end > 0 && '\0\x1a'.includes(decoded.text[end - 1])) end--;
-  const text = decoded.text.slice(0, end);
+  let end = whole.length;
+  while (end > 0 && '\0\x1a'.includes(whole[end - 1])) end--;
+  const text = whole.slice(0, end);
   if (text.slice(0, 4000).includes('\0'))
     throw new InputError('it is not a text file, nor any other kind that Shamal reads here.');
   if (text.trim() === '') throw new InputError('it is empty.');
-  return { ...decoded, text };
+  return note ? { text, note } : { text };
 }
