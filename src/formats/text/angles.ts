@@ -11,7 +11,10 @@ export interface Angle {
 }
 
 const HEMISPHERE_WORDS: readonly (readonly [RegExp, string])[] = [
-  [/north|شمال(?:ا|ي|\u064b)*|ش(?!ر)/gi, 'N'],
+  [/\b(oeste|ouest|ovest)\b/gi, 'W'],
+  [/\b(oo?st|l?este|est)\b/gi, 'E'],
+  [/\b(sur|s[uü]d|sul)\b/gi, 'S'],
+  [/north|norte|nord|شمال(?:ا|ي|\u064b)*|ش(?!ر)/gi, 'N'],
   [/south|جنوب(?:ا|ي|\u064b)*|ج(?!ة)/gi, 'S'],
   [/east|شرق(?:ا|ي|\u064b)*|(?<!ي)ق(?!ي)/gi, 'E'],
   [/west|غرب(?:ا|ي|\u064b)*|غ/gi, 'W'],

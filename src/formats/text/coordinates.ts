@@ -10,6 +10,14 @@ import { plainText } from './numbers.ts';
 
 const LONGEST_TEXT = 2000;
 
+/** Left alone, the letter would pass for a degree sign. */
+function refuseO(text: string): void {
+  if (/^O\s*\d|[\d°'"′″’”]\s*O(\s|,|$)|[°'"′″’” ]o$/.test(text))
+    throw new InputError(
+      `The O in ${quoted(text)} is west in some languages and east in others. Write W or E.`,
+    );
+}
+
 function checked(lat: number, lon: number): LonLat {
   if (Math.abs(lat) > 90 && Math.abs(lat) <= 180 && Math.abs(lon) <= 90) {
     throw new InputError(
@@ -20,6 +28,7 @@ function checked(lat: number, lon: number): LonLat {
 }
 
 function angleOn(axis: Axis, text: string): number {
+  refuseO(text);
   const angle = readAngle(plainAngles(text));
   if (!angle)
     throw new InputError(
@@ -98,12 +107,21 @@ export function findPosition(written: string): LonLat | undefined {
   if (grid) return grid;
   const pair = splitPair(plainAngles(bare));
   if (!pair) return undefined;
+  refuseO(bare);
   const lonFirst =
     pair[0].axis === 'longitude' ||
     pair[1].axis === 'latitude' ||
     (labelled[1] >= 0 && labelled[1] < labelled[0]);
   const [lat, lon] = lonFirst ? pair.toReversed() : pair;
   return checked(lat.degrees, lon.degrees);
+}
+
+export function holdsPosition(text: string): boolean {
+  try {
+    return findPosition(text) !== undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** The one reader of places, for files, fields and search. Latitude comes first unless marked. */
