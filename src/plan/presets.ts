@@ -47,11 +47,12 @@ type Datasheet = Pick<
   readonly modes: readonly Mode[];
 };
 
+const nearestBand = (frequencyGhz: number): (typeof radios.typical)[number] =>
+  leastBy(radios.typical, (band) => Math.abs(Math.log(band.frequencyGhz / frequencyGhz)));
+
 /** A datasheet as a whole radio, with the dish that is usual in its band until a hop has its own. */
 export function radioFrom(sheet: Datasheet): Radio {
-  const { dishDiameterM } = leastBy(radios.typical, (band) =>
-    Math.abs(Math.log(band.frequencyGhz / sheet.frequencyGhz)),
-  );
+  const { dishDiameterM } = nearestBand(sheet.frequencyGhz);
   const { gainDbi } = dishOf(dishDiameterM, sheet.frequencyGhz);
   const slowest = leastBy(sheet.modes, (mode) => mode.mbps);
   return defined({
@@ -67,28 +68,28 @@ export function radioFrom(sheet: Datasheet): Radio {
   });
 }
 
-/** Each band's first width is its usual one. */
-const TYPICAL_BY_BAND: readonly Radio[][] = radios.typical.map(
-  ({ frequencyGhz, widthsMhz, noiseFigureDb, txPowerDbm, topModulation }) => {
-    const top = radios.modulations.findIndex(({ name }) => name === topModulation);
-    return widthsMhz.map((bandwidthMhz, index) =>
-      radioFrom({
-        id: `t${frequencyGhz}${index > 0 ? `-${bandwidthMhz}` : ''}`,
-        name: `Typical ${frequencyGhz} GHz, ${bandwidthMhz} MHz`,
-        frequencyGhz,
-        bandwidthMhz,
-        noiseFigureDb,
-        modes: radios.modulations
-          .slice(0, top + 1)
-          .map(({ name, bitsPerHz, snrDb, backOffDb }) => ({
-            name,
-            mbps: Math.round(bitsPerHz * bandwidthMhz),
-            thresholdDbm: Math.round(2 * thresholdDbm(bandwidthMhz, noiseFigureDb, snrDb)) / 2,
-            txPowerDbm: txPowerDbm - backOffDb,
-          })),
-      }),
-    );
-  },
+/** A radio with the typical figures of the nearest band. That band's first width is its usual one. */
+export function typicalRadio(frequencyGhz: number, widthMhz?: number): Radio {
+  const { widthsMhz, noiseFigureDb, txPowerDbm, topModulation } = nearestBand(frequencyGhz);
+  const bandwidthMhz = widthMhz ?? widthsMhz[0];
+  const top = radios.modulations.findIndex(({ name }) => name === topModulation);
+  return radioFrom({
+    id: `t${frequencyGhz}${bandwidthMhz === widthsMhz[0] ? '' : `-${bandwidthMhz}`}`,
+    name: `Typical ${frequencyGhz} GHz, ${bandwidthMhz} MHz`,
+    frequencyGhz,
+    bandwidthMhz,
+    noiseFigureDb,
+    modes: radios.modulations.slice(0, top + 1).map(({ name, bitsPerHz, snrDb, backOffDb }) => ({
+      name,
+      mbps: round(bitsPerHz * bandwidthMhz, bandwidthMhz < 10 ? 3 : 0),
+      thresholdDbm: Math.round(2 * thresholdDbm(bandwidthMhz, noiseFigureDb, snrDb)) / 2,
+      txPowerDbm: txPowerDbm - backOffDb,
+    })),
+  });
+}
+
+const TYPICAL_BY_BAND: readonly Radio[][] = radios.typical.map(({ frequencyGhz, widthsMhz }) =>
+  widthsMhz.map((widthMhz) => typicalRadio(frequencyGhz, widthMhz)),
 );
 
 export const USUAL_RADIOS: readonly Radio[] = TYPICAL_BY_BAND.map(([usual]) => usual);
