@@ -19,7 +19,7 @@ import {
   shapeSchema,
   siteSchema,
 } from './schema.ts';
-import type { Antenna, Area, Link, Plan, Radio } from './types.ts';
+import type { Antenna, Area, Link, Plan, Radio, Site } from './types.ts';
 
 /** Parts that have passed. They never change, so an edit pays only for what it made. */
 const sound = new WeakSet<object>();
@@ -97,18 +97,23 @@ function checkHopEquipment(plan: Plan, link: Link): void {
   );
 }
 
+type Place = Pick<Site, 'name' | 'position'>;
+
+/** Returns a hop's length, if a hop can be so long. */
+export function checkHopLength(from: Place, to: Place): number {
+  const lengthKm = distanceKm(from.position, to.position);
+  if (lengthKm >= LIMITS.leastHopKm && lengthKm <= LIMITS.hopKm) return lengthKm;
+  const ends = `${quoted(from.name)} and ${quoted(to.name)}`;
+  throw new InputError(
+    lengthKm > LIMITS.hopKm
+      ? `${ends} are ${fixed(lengthKm)} km apart, and a hop is at most ${LIMITS.hopKm} km.`
+      : `${ends} are on the same spot. The two ends of a hop must be at least 1 m apart.`,
+  );
+}
+
 export function checkLink(plan: Plan, link: Link): void {
   const hops = pairs(stopsOf(plan, link));
-  for (const [from, to] of hops) {
-    const lengthKm = distanceKm(from.position, to.position);
-    if (lengthKm >= LIMITS.leastHopKm && lengthKm <= LIMITS.hopKm) continue;
-    const ends = `${quoted(from.name)} and ${quoted(to.name)}`;
-    throw new InputError(
-      lengthKm > LIMITS.hopKm
-        ? `${ends} are ${fixed(lengthKm)} km apart, and a hop is at most ${LIMITS.hopKm} km.`
-        : `${ends} are on the same spot. The two ends of a hop must be at least 1 m apart.`,
-    );
-  }
+  for (const [from, to] of hops) checkHopLength(from, to);
   if (link.via.length > 0 && new Set(stopIds(link)).size <= hops.length)
     throw new InputError('it passes the same site twice.');
   if (link.hopHeightsM && link.hopHeightsM.length !== hops.length) {
