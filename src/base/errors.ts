@@ -17,5 +17,7 @@ export function within<T>(where: string, work: () => T): T {
 }
 
 export function located(where: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${where}: ${error.message}`) : error;
+  return error instanceof InputError
+    ? new InputError(`${where}: ${error.message}`, { cause: error })
+    : error;
 }

@@ -28,3 +28,46 @@ export function columnNamed(headings: readonly string[], heading: string): numbe
   const numbered = Number(/^#?(\d+)$/.exec(heading)?.[1]) - 1;
   return named[0] ?? (numbered >= 0 && numbered < headings.length ? numbered : -1);
 }
+
+/** Two readings fit, and nothing is imported until the user picks one. */
+export interface Question {
+  readonly text: string;
+  readonly answers: readonly {
+    readonly label: string;
+    readonly columns: readonly ColumnChoice[];
+  }[];
+}
+
+/** As a shell takes it. */
+const typed = (text: string): string =>
+  /^[\w=.-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
+function questionText({ text, answers }: Question): string {
+  const options = answers.map(
+    ({ label, columns }) =>
+      `${label}: ${columns.map(({ role, heading }) => `--column ${typed(`${role}=${heading}`)}`).join(' ')}`,
+  );
+  return `${text} ${options.join('. ')}`;
+}
+
+/** A refusal that names the options that settle it. The app asks its first question instead. */
+export class OpenQuestion extends InputError {
+  readonly question: Question;
+
+  constructor(questions: readonly Question[]) {
+    super(questions.map(questionText).join('. Also: '));
+    this.question = questions[0];
+  }
+}
+
+export function questionIn(error: unknown): Question | undefined {
+  if (error instanceof OpenQuestion) return error.question;
+  return error instanceof InputError ? questionIn(error.cause) : undefined;
+}
+
+/** How `--column` can name one of these headings. */
+export function columnName(headings: readonly string[], column: number): string {
+  const heading = headings[column];
+  const alone = headings.filter((other) => folded(other) === folded(heading)).length === 1;
+  return heading && alone ? heading : `#${column + 1}`;
+}
