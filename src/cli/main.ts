@@ -5,6 +5,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf } from '../base/errors.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
 import type { OutputFormat } from '../formats/exports/outputs.ts';
+import { MATCHING } from '../formats/lists/merge/options.ts';
 import type { EquipFlags } from './equip.ts';
 import type { ImportFlags } from './import.ts';
 import { note } from './notes.ts';
@@ -28,7 +29,7 @@ function withPlanOptions(command: Command, format: OutputFormat): Command {
     .addOption(choice('--method <name>', 'in place of the plan’s', ['full', 'free-space']))
     .option(
       '--column <role=heading>',
-      'what a column of a list or a weather record holds; repeatable',
+      'what a column of a list, a datasheet or a weather record holds; repeatable',
       repeated,
     )
     .addOption(choice('--format <name>', 'what to write', Object.keys(OUTPUTS)).default(format))
@@ -112,6 +113,12 @@ withDatasheetOptions(
   ),
 )
   .option('--candidates', 'take the sites as candidates for relays')
+  .addOption(
+    choice('--matching <what>', 'what to do with sites and links that the plan has already', [
+      ...MATCHING,
+    ]).default('skip'),
+  )
+  .option('--join-directions', 'make one link of a hop that is listed once in each direction')
   .option('--encoding <name>', 'the files’ text encoding, such as windows-1256')
   .addOption(
     choice('--height-unit <unit>', 'the unit of heights that do not give one', ['m', 'ft']),

@@ -73,12 +73,39 @@ test('pasted rows are previewed, their columns can be changed, and they are one 
   await page.evaluate(() => navigator.clipboard.writeText('A\t46.7\t24.7\nB\t46.8\t24.8'));
   await page.keyboard.press('Control+v');
   await expect(page.getByRole('dialog')).toContainText('Column 2 is read as latitude');
-  await page.getByRole('combobox', { name: 'Column 2' }).selectOption('Longitude');
+  await page.getByRole('combobox', { name: 'Column 2' }).selectOption('lon');
   await expect(page.getByRole('dialog')).toContainText('A at 24.7, 46.7');
   await app.button('Add to the plan').click();
   await expect(page.getByText('4 sites')).toBeVisible();
   await page.keyboard.press('Control+z');
   await expect(page.getByText('2 sites', { exact: true })).toBeVisible();
+});
+
+test('an import asks where two readings fit, joins directions, and updates what it has', async ({
+  app,
+  page,
+}) => {
+  const list = (mast) =>
+    `Site A,Lat A,Lon A,Mast A,Site B,Lat B,Lon B,Mast B,Frequency,Dish,Datum\nOak,24.6,46.7,${mast},Elm,24.7,46.8,20,18765,2,WGS 84\nElm,24.7,46.8,20,Oak,24.6,46.7,${mast},19775,2,WGS 84`;
+  const dialog = page.getByRole('dialog');
+  await app.drop('hops.csv', list(30));
+  await expect(dialog).toContainText('"Dish" has no unit');
+  await expect(app.button('Add to the plan')).toBeDisabled();
+  await app.button(/^ft$/).click();
+  await expect(dialog).toContainText(
+    /Found 2 sites and 1 link.*18\.765 and 19\.775 GHz, H, 24\.0 dBm, 39\.4 and 39\.4 dBi.*"Datum" is not used/s,
+  );
+  await app.button('Add to the plan').click();
+  await expect(dialog).toBeHidden();
+
+  await app.drop('hops.csv', list(42));
+  await app.button(/^ft$/).click();
+  await expect(dialog).toContainText('The plan has 2 sites and 1 link of these already');
+  await app.choose('What the plan has already', 'update');
+  await app.button('Update the plan').click();
+  await expect(page.getByText('Updated 1 link.')).toBeVisible();
+  const links = ofKind(await app.export(), 'link');
+  expect(links.map(({ hopHeightsM }) => hopHeightsM)).toEqual([undefined, [[42, 20]]]);
 });
 
 test('a remedy is applied with a click, and a weather record gives hours of outage', async ({

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.ts';
 import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
-import { readImportFile } from '../../src/formats/lists/read-file.ts';
+import { readList } from '../support/lists.ts';
 import { readShareFragment, shareFragment } from '../../src/formats/plan/share-link.ts';
 import { readPosition } from '../../src/formats/text/coordinates.ts';
 import { readWeather } from '../../src/formats/weather/record.ts';
@@ -189,7 +189,7 @@ test.each([
   ],
 ])('any damage to %s', (name, good) =>
   givesResultOrClearError(damaged(Buffer.from(good)), async (bytes) =>
-    readPlan(writePlan(mergeImport(emptyPlan(), await readImportFile(name, bytes)).plan)),
+    readPlan(writePlan(mergeImport(emptyPlan(), await readList(name, bytes)).plan)),
   ),
 );
 

@@ -1,18 +1,11 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
-import { readImportFile } from '../../src/formats/lists/read-file.ts';
-import { emptyPlan } from '../../src/plan/presets.ts';
+import { imported } from '../support/lists.ts';
 import { seeded } from '../support/outside.ts';
 import { riyadh } from '../support/plans.ts';
 import { workbook } from '../support/workbook.ts';
 
-async function load(content, name = 'list.csv', plan = emptyPlan()) {
-  return mergeImport(
-    plan,
-    await readImportFile(name, typeof content === 'string' ? Buffer.from(content) : content),
-  );
-}
+const load = (content, name?, plan?) => imported(content, { name, plan });
 
 const summary = ({ sites }) =>
   sites.map(({ name, position, antennaHeightM }) => [

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readImportFile } from '../../src/formats/lists/read-file.ts';
+import { readList } from '../support/lists.ts';
 import { evaluatePlan, readPlan, writePlan } from '../../src/index.ts';
 import { RIYADH } from '../support/outside.ts';
 
@@ -20,7 +20,7 @@ test.each([
     `<kml><Placemark>${nested(5000, '<MultiGeometry>', '</MultiGeometry>', point)}</Placemark></kml>`,
   ],
 ])('%s, nested too deeply, is refused by name', async (name, text) => {
-  await expect(readImportFile(name, Buffer.from(text))).rejects.toMatchObject({
+  await expect(readList(name, Buffer.from(text))).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(new RegExp(`^${name}: .*nested more than 500 levels`)),
   });

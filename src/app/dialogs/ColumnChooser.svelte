@@ -1,62 +1,76 @@
 <script lang="ts">
-  import type { Layout } from '../../formats/lists/columns/layout.ts';
-  import { ROLE_LABELS } from '../../formats/lists/columns/roles.ts';
-  import type { Role } from '../../formats/lists/columns/roles.ts';
-  import type { HeightUnit } from '../../terrain/source.ts';
+  import { ROLE_GROUPS } from '../../formats/lists/columns/roles.ts';
+  import { bareUnit, unitsOf } from '../../formats/lists/columns/units.ts';
+  import type { ColumnChoice } from '../../formats/text/column-choices.ts';
+  import Ask from '../ui/Ask.svelte';
+  import Fold from '../ui/Fold.svelte';
   import type { TablePreview } from '../worker/files-in.ts';
 
   const {
     table,
-    layout,
-    onchange,
-  }: { table: TablePreview; layout: Layout; onchange: (layout: Layout) => void } = $props();
-  const columns = $derived([
-    ...Array(Math.max(table.headers.length, ...table.sample.map((row) => row.length))).keys(),
-  ]);
+    onchoose,
+  }: { table: TablePreview; onchoose: (choices: readonly ColumnChoice[]) => void } = $props();
+  const COLUMNS_IN_VIEW = 5;
+  const { columns, questions } = $derived(table.layout);
+  const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
+  const choice = (column: number, role: string | null): ColumnChoice => ({
+    role: role ?? 'none',
+    heading: `#${column + 1}`,
+  });
 
   /** A role belongs to one column. The column that had it takes this one's, so two can be swapped. */
-  function setRole(column: number, role: Role | null): void {
-    const old = layout.roles[column] ?? null;
-    const roles = columns.map((at) =>
-      at === column ? role : role && layout.roles[at] === role ? old : (layout.roles[at] ?? null),
-    );
-    onchange({ ...layout, roles, notes: [] });
+  function setRole(column: number, role: string | null): void {
+    const had =
+      role === null || role === 'unit' ? -1 : columns.findIndex((each) => each.role === role);
+    onchoose([...(had < 0 ? [] : [choice(had, columns[column].role)]), choice(column, role)]);
   }
 </script>
 
-<div class="row wrap">
-  <h3 class="grow">{table.name}</h3>
-  <select
-    aria-label="Unit of heights"
-    bind:value={
-      () => layout.heightUnit ?? '',
-      (unit) => onchange({ ...layout, heightUnit: (unit || undefined) as HeightUnit | undefined })
-    }
-  >
-    <option value="">Heights as headed, or in metres</option>
-    <option value="m">Heights in metres</option>
-    <option value="ft">Heights in feet</option>
-  </select>
-</div>
+<h3><bdi>{table.name}</bdi></h3>
+{#each questions as question (question.text)}<Ask {question} onanswer={onchoose} />{/each}
 <div class="scroll">
   <table>
     <thead>
       <tr>
-        {#each columns as column (column)}
-          {@const header = table.headers[column] || `Column ${column + 1}`}
+        {#each columns as { heading, role, unit, unitColumn }, column (column)}
+          {@const title = heading || `Column ${column + 1}`}
+          {@const units = role ? unitsOf(role) : []}
           <th scope="col">
             <label class="above">
-              <bdi>{header}</bdi>
+              <bdi class="clip" {title}>{title}</bdi>
+              <select class:used={role} bind:value={() => role, (next) => setRole(column, next)}>
+                <option value={null}>Not used</option>
+                {#each Object.entries(ROLE_GROUPS) as [group, roles] (group)}
+                  <optgroup label={group}>
+                    {#each Object.entries(roles) as [value, label] (value)}<option {value}>
+                        {capital(label)}
+                      </option>{/each}
+                  </optgroup>
+                {/each}
+              </select>
+            </label>
+            {#if role && units.length > 1}
               <select
-                class:used={layout.roles[column]}
-                bind:value={() => layout.roles[column] ?? null, (role) => setRole(column, role)}
+                aria-label="Unit of {title}"
+                bind:value={
+                  () => (unitColumn === undefined ? (unit ?? '') : ''),
+                  (id) => onchoose([choice(column, id ? `${role}-${id}` : role)])
+                }
               >
-                <option value={null}>Keep as a note</option>
-                {#each Object.entries(ROLE_LABELS) as [role, label] (role)}<option value={role}>
+                {#if unitColumn !== undefined || !unit}
+                  <option value="">
+                    {unitColumn === undefined
+                      ? (bareUnit(role)?.label ?? 'Unit by size')
+                      : 'Each row’s own unit'}
+                  </option>
+                {/if}
+                {#each units.filter((each) => unit || unitColumn !== undefined || each !== bareUnit(role)) as { id, label } (id)}<option
+                    value={id}
+                  >
                     {label}
                   </option>{/each}
               </select>
-            </label>
+            {/if}
           </th>
         {/each}
       </tr>
@@ -64,7 +78,7 @@
     <tbody>
       {#each table.sample as row, index (index)}
         <tr>
-          {#each columns as column (column)}<td class="clip">
+          {#each columns.keys() as column (column)}<td class="clip">
               <bdi>{row[column] ?? ''}</bdi>
             </td>{/each}
         </tr>
@@ -72,6 +86,12 @@
     </tbody>
   </table>
 </div>
+{#if columns.length > COLUMNS_IN_VIEW}
+  <Fold title="What all {columns.length} columns are read as">
+    <p class="quiet">{table.used}</p>
+  </Fold>
+{/if}
+{#if table.unused}<p class="quiet">{table.unused}</p>{/if}
 
 <style>
   .scroll {
@@ -80,11 +100,21 @@
   }
   th,
   td {
-    min-width: 130px;
-    max-width: 220px;
+    min-width: 150px;
+    max-width: 280px;
     padding-inline: 0 8px;
   }
+  th {
+    vertical-align: top;
+  }
+  th > select {
+    width: 100%;
+    margin-top: 4px;
+  }
   .used {
+    field-sizing: content;
+    min-width: 100%;
+    width: auto;
     border-color: var(--accent);
     color: var(--accent);
   }

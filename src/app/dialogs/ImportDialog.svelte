@@ -1,7 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { count, grouped } from '../../base/text.ts';
-  import { positionText } from '../../formats/text/angles.ts';
+  import type { MergeOptions } from '../../formats/lists/merge/options.ts';
+  import { tallyText } from '../../formats/lists/merge/tally.ts';
+  import type { ColumnChoice } from '../../formats/text/column-choices.ts';
+  import { defined } from '../../plan/lookup.ts';
   import { editAloud } from '../state/commands.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
@@ -15,66 +18,77 @@
 
   const { tables, onclose }: { tables: readonly TablePreview[]; onclose: () => void } = $props();
   const SKIPPED_AT_ONCE = 200;
-  let layouts = $state.raw(untrack(() => tables.map((table) => table.layout)));
+  let columns = $state.raw<(readonly ColumnChoice[])[]>(untrack(() => tables.map(() => [])));
   let asCandidates = $state(false);
+  let joinDirections = $state(true);
+  let matching = $state<MergeOptions['matching']>('skip');
   let skippedShown = $state(SKIPPED_AT_ONCE);
+  const choices = $derived({ columns, asCandidates, joinDirections, matching });
   const preview = new Query<ImportPreview>();
-  const found = $derived(preview.value);
-  const haul = $derived(
-    found
-      ? [
-          found.siteCount > 0 && count(found.siteCount, asCandidates ? 'candidate' : 'site'),
-          found.linkCount > 0 && count(found.linkCount, 'link'),
-        ]
-          .filter(Boolean)
-          .join(' and ')
-      : '',
-  );
+  const found = $derived(preview.value?.found);
+  const error = $derived(preview.error || preview.value?.error);
+  const haul = $derived(found ? tallyText(found.added, asCandidates ? 'candidate' : 'site') : '');
+  const had = $derived(found ? tallyText(found.matched) : '');
+  const differing = $derived(found ? tallyText(found.differing) : '');
+  const updated = $derived(matching === 'update' ? differing : '');
 
   $effect(() => {
-    const choices = { layouts, asCandidates };
-    preview.run(() => engine.api.previewImport(choices));
+    const own = choices;
+    preview.run(() => engine.api.previewImport(own));
   });
 
   async function take(): Promise<void> {
-    const { sites, links, radios } = await engine.api.takeImport({ layouts, asCandidates });
-    editAloud(
-      (plan) => ({
-        ...plan,
-        radios,
-        sites: [...plan.sites, ...sites],
-        links: [...plan.links, ...links],
-      }),
-      `Added ${haul}.`,
-    );
-    selection.show(sites.map((site) => site.position));
-    if (links.length > 1) selection.tab = 'network';
+    const many = (found?.added.links ?? 0) > 1;
+    const text = [haul && `Added ${haul}.`, updated && `Updated ${updated}.`]
+      .filter(Boolean)
+      .join(' ');
+    const { added, ...changes } = await engine.api.takeImport(choices);
+    editAloud((plan) => defined({ ...plan, ...changes }), text);
+    selection.show(added);
+    if (many) selection.tab = 'network';
     onclose();
   }
 </script>
 
-<Dialog title="Import" widthPx={tables.length > 0 ? 860 : 560} {onclose}>
-  {#each tables as table, index (table)}
+<Dialog title="Import" widthPx={tables.length > 0 ? 900 : 560} {onclose}>
+  {#each preview.value?.tables ?? tables as table, index (index)}
     <ColumnChooser
       {table}
-      layout={layouts[index]}
-      onchange={(layout) => (layouts = layouts.with(index, layout))}
+      onchoose={(more) => (columns = columns.with(index, [...columns[index], ...more]))}
     />
   {/each}
-  {#if preview.error}<p class="fault" role="alert">{preview.error}</p>{/if}
+  {#if error}<p class="fault" role="alert">{error}</p>{/if}
   {#if found}
     <div class="inset" class:stale={preview.busy}>
-      <h3>{haul ? `Found ${haul}` : 'Found no sites or links'}</h3>
-      {#each found.sample as { id, name, position, antennaHeightM, groundM } (id)}
-        <p class="quiet">
-          <b><bdi>{name}</bdi></b> at {positionText(position)}, antenna {antennaHeightM} m above ground{groundM ===
-          undefined
-            ? ''
-            : `, ground ${groundM} m ASL`}
-        </p>
+      <h3>{haul ? `Found ${haul}` : had ? 'Found nothing new' : 'Found no sites or links'}</h3>
+      {#each found.sample as { name, text }, index (index)}
+        <p class="quiet"><b><bdi>{name}</bdi></b> {text}</p>
       {/each}
+      {#if had || matching === 'add'}
+        <label class="row wrap">
+          <span>
+            {#if had}The plan has {had} of these already{differing
+                ? `, with other figures for ${differing}`
+                : ''}.{:else}Some are in the plan already.{/if}
+          </span>
+          <select aria-label="What the plan has already" bind:value={matching}>
+            <option value="skip">Skip them</option>
+            <option value="update">Update them from the list</option>
+            <option value="add">Add them again</option>
+          </select>
+        </label>
+      {/if}
+      {#if found.twoWayHops > 0}
+        <label class="choice">
+          <input type="checkbox" bind:checked={joinDirections} />
+          Join the two directions of {count(found.twoWayHops, 'hop')}, each at its weaker
+          direction’s power
+        </label>
+      {/if}
     </div>
-    {#each found.notes as note, index (index)}<Caution>{note}</Caution>{/each}
+    {#each [...found.warnings, ...found.notes] as note, index (index)}<Caution>
+        {note}
+      </Caution>{/each}
     {#if found.skipped.length > 0}
       <Fold open title="{grouped(found.skipped.length)} skipped">
         <ul class="quiet">
@@ -96,8 +110,12 @@
       <input type="checkbox" bind:checked={asCandidates} />As relay candidates
     </label>
     <button onclick={onclose}>Cancel</button>
-    <button class="primary" disabled={!haul || preview.busy} onclick={() => attempt(take)}>
-      Add to the plan
+    <button
+      class="primary"
+      disabled={!(haul || updated) || preview.busy}
+      onclick={() => attempt(take)}
+    >
+      {updated && !haul ? 'Update the plan' : 'Add to the plan'}
     </button>
   {/snippet}
 </Dialog>

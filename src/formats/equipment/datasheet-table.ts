@@ -1,4 +1,4 @@
-import type { Rows } from '../lists/columns/layout.ts';
+import type { Rows } from '../lists/columns/table.ts';
 import { InputError } from '../../base/errors.ts';
 import { leastBy, round } from '../../base/math.ts';
 import { listed, quoted } from '../../base/text.ts';

@@ -7,7 +7,7 @@ export type EquipmentKind =
   'library' | 'nsma' | 'old-nsma' | 'planet' | 'radio-mobile' | 'datasheet';
 
 const PLACES =
-  /\b(lat|lon|lng|long|latitude|longitude|easting|northing|coordinates?|wkt|mgrs|sites?|from)\b/i;
+  /\b(lat|lon|lng|long|latitude|longitude|easting|northing|coordinates?|wkt|mgrs|sites?|from|(link|hop) (id|name)|[nf]e name|(lat|lon|long|site)[ab\d])\b/i;
 
 function isDatasheet(head: string): boolean {
   const words = head.replaceAll('_', ' ');

@@ -20,10 +20,7 @@ async function fromWorkbook(
   bytes: Uint8Array,
   options: EquipmentOptions,
 ): Promise<FoundEquipment> {
-  const sheets = (await (await import('../lists/xlsx.ts')).readSheets(bytes)).filter(
-    ({ rows }) => rows.length > 0,
-  );
-  if (sheets.length === 0) throw new InputError('the workbook is empty.');
+  const { sheets, notes: hidden } = await (await import('../lists/xlsx.ts')).readSheets(bytes);
   const headed = sheets.filter(({ rows }) =>
     rows.slice(0, 30).some((row) => essentialsIn(row) >= 3),
   );
@@ -38,7 +35,7 @@ async function fromWorkbook(
     radios: found.flatMap(({ radios }) => radios),
     antennas: [],
     hasBothFigures: found.some(({ hasBothFigures }) => hasBothFigures),
-    notes: [...new Set(found.flatMap(({ notes }) => notes)), ...passedOver],
+    notes: [...new Set(found.flatMap(({ notes }) => notes)), ...passedOver, ...hidden],
   };
 }
 

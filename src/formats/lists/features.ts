@@ -1,148 +1,182 @@
 import { InputError } from '../../base/errors.ts';
+import { distanceKm } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { count, quoted } from '../../base/text.ts';
 import { checkCounts } from '../../plan/check.ts';
+import { checkField } from '../../plan/fields.ts';
 import { defined } from '../../plan/lookup.ts';
-import { linkSchema, parse, positionSchema } from '../../plan/schema.ts';
-import type { HeightUnit } from '../../terrain/source.ts';
-import { RESULT_KINDS, inputsOf } from '../plan/plan-reader.ts';
-import { checkCrs, isObject } from '../text/json.ts';
-import type { JsonObject } from '../text/json.ts';
-import { nothingImported, orSkip } from './imported.ts';
-import type { Imported, ImportedLink } from './imported.ts';
-import { checkedAgainst } from './columns/layout.ts';
-import { Row } from './row.ts';
+import { RESULT_KINDS } from '../plan/plan-reader.ts';
+import type { Layout, Table } from './columns/table.ts';
+import { altitudeOf, featuresOf, positionOf } from './geojson.ts';
+import type { Feature } from './geojson.ts';
+import { Doubts, nothingImported, orSkip } from './imported.ts';
+import type { Imported, ImportedLink, Stop } from './imported.ts';
+import { isOwnLink, ownLink, uncut } from './own-features.ts';
+import { endFigures, heightsOf, hopFigures, linkOfRow, siteOfRow } from './row-parts.ts';
+import type { Line } from './row-parts.ts';
+import { Row, RowReader } from './row.ts';
 
-/** Set by the KML reader on a point whose altitude the file says is above ground. */
-export const ABOVE_GROUND = 'Height above ground (m)';
-
-const objectsIn = (value: unknown): JsonObject[] =>
-  Array.isArray(value) ? value.map((item) => (isObject(item) ? item : {})) : [];
-
-function featuresOf(json: unknown): JsonObject[] {
-  if (Array.isArray(json) && json.some((item) => isObject(item) && item.type === 'Feature'))
-    return objectsIn(json);
-  if (!isObject(json) || typeof json.type !== 'string')
-    throw new InputError('it is JSON, but not GeoJSON.');
-  checkCrs(json);
-  if (json.type === 'FeatureCollection') return objectsIn(json.features);
-  return [json.type === 'Feature' ? json : { geometry: json }];
+/** A feature's points, or its lines, with its properties as one row. */
+export interface Shape {
+  readonly where: string;
+  readonly coordinates: readonly unknown[];
+  readonly aboveGround: boolean;
+  readonly values: readonly unknown[];
 }
 
-function partsOf(geometry: unknown, depth = 0): { type: unknown; coordinates: unknown }[] {
-  if (!isObject(geometry) || depth > 8) return [];
-  const { type, coordinates } = geometry;
-  if (type === 'GeometryCollection')
-    return objectsIn(geometry.geometries).flatMap((part) => partsOf(part, depth + 1));
-  if ((type === 'MultiPoint' || type === 'MultiLineString') && Array.isArray(coordinates)) {
-    return coordinates.map((part: unknown) => ({
-      type: type.slice('Multi'.length),
-      coordinates: part,
-    }));
-  }
-  return [{ type, coordinates }];
+export interface Layer {
+  readonly table: Table;
+  /** One for each row under the table's header. */
+  readonly shapes: readonly Shape[];
 }
 
-function positionOf(coordinates: unknown): LonLat {
-  const [lon, lat] = parse(positionSchema, coordinates, 'coordinates');
-  return [lon, lat];
-}
-
-function shamalLink(where: string, properties: JsonObject): ImportedLink {
-  const { from, to, via, name, radio, polarisation, hopHeightsM } = parse(linkSchema, {
-    id: where,
-    radio: '?',
-    ...inputsOf(properties),
-  });
-  return defined({
-    where,
-    stops: [from, ...via, to],
-    name,
-    radio,
-    polarisation,
-    hopHeightsM,
-    frequencyGhz: Number(properties.frequencyGhz) || undefined,
-  });
-}
+const MOST_PROPERTIES = 500;
+/** A point this near to a line's end stands at it. */
+const SAME_SPOT_KM = 0.02;
 
 const textOf = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
 
-/** Points become sites, and lines between them links. Properties are read like a table's columns. */
-export function importFeatures(json: unknown, heightUnit?: HeightUnit): Imported {
-  const features = featuresOf(json).map((feature) => ({
-    ...feature,
-    properties: isObject(feature.properties) ? feature.properties : {},
-    parts: partsOf(feature.geometry),
-  }));
-  const points = features.filter(({ parts }) => parts.some(({ type }) => type === 'Point'));
-  checkCounts(points.length, 0);
-  const headers = [...new Set(points.flatMap(({ properties }) => Object.keys(properties)))].slice(
-    0,
-    500,
-  );
-  const valuesOf = (properties: JsonObject): unknown[] =>
-    headers.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null));
-  const guessed = checkedAgainst(
-    points.slice(0, 500).map(({ properties }) => valuesOf(properties).map(textOf)),
-    headers,
-  );
-  const roles = guessed.roles.map((role) =>
-    role && ['name', 'id', 'antenna', 'ground', 'kind'].includes(role) ? role : null,
-  );
-  const layout = { headerRow: 0, roles, heightUnit, notes: guessed.notes };
-  const found = { ...nothingImported(), notes: [...guessed.notes] };
-  let altitudes = 0;
+type Drawn = Feature & Pick<Shape, 'where' | 'coordinates'>;
 
-  features.forEach(({ properties, parts }, index) => {
+function layerOf(features: readonly Drawn[], of: Table['of']): Layer {
+  const given = features.flatMap(({ properties }) =>
+    Object.keys(properties).filter((name) => properties[name] !== null),
+  );
+  const headings = [...new Set(given)];
+  if (headings.length > MOST_PROPERTIES)
+    throw new InputError(
+      `its ${of} have over ${MOST_PROPERTIES} properties. Save it with only those that you need.`,
+    );
+  const shapes = features.map(({ where, coordinates, aboveGround, properties }) => ({
+    where,
+    coordinates,
+    aboveGround,
+    values: headings.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null)),
+  }));
+  return {
+    table: { of, rows: [headings, ...shapes.map(({ values }) => values.map(textOf))] },
+    shapes,
+  };
+}
+
+const verticesOf = (line: unknown): LonLat[] => (Array.isArray(line) ? line.map(positionOf) : []);
+
+/** Of a point and a line together, the line may be the point's mast, or the point the line's label. */
+function sorted({ pieces }: Feature): { points: unknown[]; lines: unknown[] } {
+  const [points, lines] = ['Point', 'LineString'].map((wanted) =>
+    pieces.filter(({ type }) => type === wanted).map(({ coordinates }) => coordinates),
+  );
+  if (points.length + lines.length === 0)
+    throw new InputError(
+      pieces.length > 0
+        ? `It is a ${textOf(pieces[0].type)}, not a point or a line.`
+        : 'It has no geometry.',
+    );
+  if (points.length === 0 || lines.length === 0) return { points, lines };
+  const near = (a: LonLat) => (b: LonLat) => distanceKm(a, b) < SAME_SPOT_KM;
+  const level = lines.filter((line) =>
+    verticesOf(line).some((vertex, _, [first]) => !near(first)(vertex)),
+  );
+  const ends = level.flatMap((line) =>
+    verticesOf(line).filter((_, at, all) => at % (all.length - 1) === 0),
+  );
+  return {
+    lines: level,
+    points:
+      level.length > 0 ? points.filter((point) => ends.some(near(positionOf(point)))) : points,
+  };
+}
+
+/** Sorts features into points and lines, whose properties are read like a table's columns. */
+export function layersOf(json: unknown): { layers: Layer[]; rest: Imported } {
+  const [rest, doubts] = [nothingImported(), new Doubts()];
+  const [points, lines]: Drawn[][] = [[], []];
+  featuresOf(json).forEach((written, index) => {
+    const feature = { ...written, properties: uncut(written.properties) };
+    const { properties } = feature;
     if (RESULT_KINDS.includes(properties.kind)) return;
-    const name = textOf(properties.name ?? properties.Name) || undefined;
+    const name = textOf(properties.name ?? properties.Name);
     const where = `feature ${index + 1}${name ? ` (${quoted(name)})` : ''}`;
-    orSkip(found.skipped, where, () => {
-      if (properties.kind === 'link' && properties.from !== undefined)
-        return void found.links.push(shamalLink(where, properties));
+    orSkip(rest.skipped, where, () => {
+      if (isOwnLink(properties)) return void rest.links.push(ownLink(where, properties, doubts));
       if (properties.kind === 'obstacle')
         throw new InputError('It is a building or trees, not a site.');
-      const [spots, lines] = ['Point', 'LineString'].map((wanted) =>
-        parts.filter(({ type }) => type === wanted),
-      );
-      if (spots.length + lines.length === 0)
-        throw new InputError(
-          parts.length > 0
-            ? `It is a ${textOf(parts[0].type)}, not a point or a line.`
-            : 'It has no geometry.',
+      const own = sorted(feature);
+      if (own.points.length > 0) points.push({ ...feature, where, coordinates: own.points });
+      if (own.lines.length > 0) lines.push({ ...feature, where, coordinates: own.lines });
+    });
+    checkCounts(points.length, 0);
+  });
+  const layers = [layerOf(points, 'points'), layerOf(lines, 'lines')];
+  return {
+    layers: layers.filter(({ shapes }) => shapes.length > 0),
+    rest: { ...rest, warnings: doubts.texts },
+  };
+}
+
+function linkAlong(line: Line, coordinates: unknown, aboveGround: boolean): ImportedLink {
+  const positions = verticesOf(coordinates);
+  const mastsM = positions.map((_, at) => {
+    const altitude = aboveGround ? altitudeOf((coordinates as unknown[])[at]) : undefined;
+    return altitude && checkField('antennaHeightM', altitude);
+  });
+  const last = positions.length - 1;
+  const stops = positions.map((position, at): Stop => {
+    const end = at === 0 ? 0 : at === last ? 1 : undefined;
+    const own =
+      end === undefined
+        ? {}
+        : {
+            name:
+              line.row.text(end ? 'to' : 'from') ||
+              line.row.text(end ? 'toId' : 'fromId') ||
+              undefined,
+            ...heightsOf(line, end),
+          };
+    return { by: 'vertex', site: defined({ position, antennaHeightM: mastsM[at], ...own }) };
+  });
+  const ends = [endFigures(line, 0), endFigures(line, 1)] as const;
+  return { ...linkOfRow(line), stops, hops: [hopFigures(line, ends)] };
+}
+
+/** Points become sites, and lines between them links. */
+export function importLayer({ table, shapes }: Layer, layout: Layout): Imported {
+  const [found, doubts] = [nothingImported(), new Doubts()];
+  const reader = new RowReader(layout, []);
+  const altitudes = { used: 0, unused: 0 };
+  shapes.forEach(({ where, coordinates: all, aboveGround, values }, index) => {
+    const line = { row: new Row(reader, table.rows[index + 1], values), where, doubts };
+    orSkip(found.skipped, where, () => {
+      for (const coordinates of all) {
+        const isLine = table.of === 'lines';
+        const altitude = altitudeOf(
+          isLine && Array.isArray(coordinates) ? coordinates[0] : coordinates,
         );
-      const values = valuesOf(properties);
-      const row = new Row(values.map(textOf), headers, layout, '.');
-      for (const { coordinates } of spots) {
-        const site = row.site(positionOf(coordinates), values);
-        const altitude: unknown = (coordinates as unknown[])[2];
-        const unused =
-          typeof altitude === 'number' &&
-          Number.isFinite(altitude) &&
-          altitude !== 0 &&
-          site.antennaHeightM === undefined;
-        if (unused) altitudes++;
+        const counts = altitude !== undefined && heightsOf(line, 0).antennaHeightM === undefined;
+        if (counts) altitudes[aboveGround ? 'used' : 'unused']++;
+        if (isLine) {
+          found.links.push(linkAlong(line, coordinates, aboveGround));
+          continue;
+        }
+        const site = siteOfRow(line, positionOf(coordinates));
+        const own =
+          aboveGround && counts
+            ? { antennaHeightM: checkField('antennaHeightM', altitude) }
+            : counts && { foreign: { ...site.foreign, altitude } };
         found.sites.push({
           where,
-          key: row.text('id') || undefined,
-          site: unused ? { ...site, foreign: { ...site.foreign, altitude } } : site,
-        });
-      }
-      for (const { coordinates } of spots.length > 0 ? [] : lines) {
-        found.links.push({
-          where,
-          name,
-          stops: Array.isArray(coordinates) ? coordinates.map(positionOf) : [],
+          key: line.row.text('id') || undefined,
+          site: { ...site, ...own },
         });
       }
     });
   });
-  if (altitudes > 0)
-    found.notes.push(
-      `The altitude of ${count(altitudes, 'point')} is not used: it may be the ground’s or the antenna’s.`,
-    );
-  if (roles[headers.indexOf(ABOVE_GROUND)])
+  if (altitudes.used > 0)
     found.notes.push('Altitudes that the file marks as above ground are read as antenna heights.');
-  return found;
+  if (altitudes.unused > 0)
+    found.warnings.push(
+      `The altitude of ${count(altitudes.unused, table.of === 'lines' ? 'line' : 'point')} is not used: it may be the ground’s or the antenna’s.`,
+    );
+  return { ...found, warnings: [...found.warnings, ...doubts.texts] };
 }

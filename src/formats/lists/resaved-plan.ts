@@ -7,6 +7,7 @@ import { keptApart } from '../plan/own-names.ts';
 import { planFromJson } from '../plan/plan-reader.ts';
 import { isObject, pick } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
+import { uncut } from './own-features.ts';
 import { standInRadio } from './stand-in-radio.ts';
 
 function propertiesByKind(json: unknown, kind: string): JsonObject[] {
@@ -20,7 +21,12 @@ function propertiesByKind(json: unknown, kind: string): JsonObject[] {
 
 /** True for an export that a GIS has saved again, dropping the `shamal` member. */
 export function isResavedPlan(json: unknown): json is JsonObject {
-  return propertiesByKind(json, 'link').some((link) => 'radio' in link && 'from' in link);
+  const links = propertiesByKind(json, 'link').filter((link) => 'radio' in link && 'from' in link);
+  const sites = ['site', 'candidate'].flatMap((kind) => propertiesByKind(json, kind));
+  // A layer of lines alone, or one whose names a shapefile has cut, is read as a list.
+  return (
+    links.length > 0 && sites.length > 0 && [...links, ...sites].every((own) => uncut(own) === own)
+  );
 }
 
 /** With the version lost, no property can be trusted to be an input of version 2. */

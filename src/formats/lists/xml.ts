@@ -3,11 +3,13 @@ import { DOMParser } from '@xmldom/xmldom';
 import type { Document, Element } from '@xmldom/xmldom';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { MOST_NESTING, pick } from '../text/json.ts';
-import { ABOVE_GROUND } from './features.ts';
 
 /** What togeojson adds for drawing, which says nothing about a site. */
 const STYLE =
   /^(style|icon|stroke|fill|label-|marker-|visibility$|open$|_gpx|sym$|coordinateProperties$)/;
+
+/** The name under which `prepareKml` passes an altitudeMode through togeojson. */
+const ABOVE_GROUND = 'shamal:relativeToGround';
 
 function parseXml(text: string): Document {
   try {
@@ -43,45 +45,74 @@ function checkNesting(root: Element): void {
 const childText = (element: Element, name: string): string =>
   element.getElementsByTagName(name)[0]?.textContent?.trim() ?? '';
 
-/** togeojson drops altitudeMode and trips on spaces after commas, so both are dealt with first. */
+/** togeojson trips on spaces after commas, and keeps a placemark's data but not its altitudeMode. */
 function prepareKml(document: Document): void {
   for (const coordinates of Array.from(document.getElementsByTagName('coordinates'))) {
     coordinates.textContent = (coordinates.textContent ?? '').replace(/\s*,\s*/g, ',');
   }
   for (const placemark of Array.from(document.getElementsByTagName('Placemark'))) {
-    const point = placemark.getElementsByTagName('Point')[0] as Element | undefined;
-    const heightM =
-      point && childText(point, 'altitudeMode') === 'relativeToGround'
-        ? Number(childText(point, 'coordinates').split(',')[2])
-        : 0;
-    const stated = Array.from(placemark.getElementsByTagName('Data')).some(
-      (data) => data.getAttribute('name') === 'antennaHeightM',
-    );
-    if (!(heightM > 0) || stated) continue;
+    const geometry = ['LineString', 'Point']
+      .map((name) => placemark.getElementsByTagName(name)[0] as Element | undefined)
+      .find(Boolean);
+    if (!geometry || childText(geometry, 'altitudeMode') !== 'relativeToGround') continue;
     const extended =
       placemark.getElementsByTagName('ExtendedData')[0] ??
       placemark.appendChild(document.createElement('ExtendedData'));
     const data = document.createElement('Data');
     data.setAttribute('name', ABOVE_GROUND);
-    data.appendChild(document.createElement('value')).textContent = String(heightM);
+    data.appendChild(document.createElement('value')).textContent = 'yes';
     extended.appendChild(data);
   }
 }
 
-/** KML or GPX as GeoJSON. */
-export function xmlFeatures(text: string): unknown {
+/** Many programs put a placemark's figures in its description, as a table or as "name: value" lines. */
+function fieldsIn(description: string): [string, string][] {
+  const lines = description
+    .slice(0, 20_000)
+    .replace(/\s*<\/t[dh]>\s*<t[dh][^>]*>\s*/gi, ': ')
+    .replace(/<(br|\/tr|\/p|\/li|\/div)\b[^>]*>/gi, '\n')
+    .replace(/<[^<>]*>/g, '')
+    .replaceAll('&nbsp;', ' ')
+    .replaceAll('&amp;', '&')
+    .split('\n');
+  return lines.flatMap((line) => {
+    const [, name, value] = /^([^:=]{1,40})[:=]+ ?(?!\/\/)[: ]*(.+)$/.exec(line.trim()) ?? [];
+    return name && !/^(<null>|&lt;null&gt;)$/i.test(value) ? [[name.trim(), value]] : [];
+  });
+}
+
+/** KML or GPX as GeoJSON, and the other files that it only refers to. */
+export function xmlFeatures(text: string): {
+  json: { type: string; features: unknown[] };
+  pointsAt: string[];
+} {
   const document = parseXml(text);
   const root = document.documentElement?.localName ?? '';
   if (!['kml', 'gpx', 'Document', 'Folder', 'Placemark'].includes(root))
     throw new InputError(`it is XML, but neither KML nor GPX: it starts with <${root}>.`);
   checkNesting(document.documentElement as Element);
+  const links = Array.from(document.getElementsByTagName('NetworkLink'));
+  for (const link of links) link.parentNode?.removeChild(link);
   if (root !== 'gpx') prepareKml(document);
   const features = (root === 'gpx' ? gpx : kml)(document).features.map((feature) => {
-    const properties = { ...pick(feature.properties ?? {}, (name) => !STYLE.test(name)) };
+    const { [ABOVE_GROUND]: aboveGround, ...properties }: Record<string, unknown> = pick(
+      feature.properties ?? {},
+      (name) => !STYLE.test(name),
+    );
     const description = feature.properties?.description as { value?: string } | string | undefined;
     if (typeof description === 'object') properties.description = description.value;
     if (properties.name === 'Track on the ground') delete properties.name;
-    return { ...feature, properties };
+    const bare = Object.keys(properties).every((name) => name === 'name' || name === 'description');
+    const fields =
+      bare && typeof properties.description === 'string' ? fieldsIn(properties.description) : [];
+    return {
+      ...feature,
+      altitudeMode: aboveGround && 'relativeToGround',
+      properties: { ...Object.fromEntries(fields), ...properties },
+    };
   });
-  return { type: 'FeatureCollection', features };
+  return {
+    json: { type: 'FeatureCollection', features },
+    pointsAt: links.map((link) => childText(link, 'href')),
+  };
 }

@@ -1,22 +1,20 @@
-import { InputError } from '../../../base/errors.ts';
 import { distanceKm } from '../../../base/geo.ts';
 import type { LonLat } from '../../../base/geo.ts';
-import { leastBy } from '../../../base/math.ts';
-import { quoted } from '../../../base/text.ts';
 import type { Site } from '../../../plan/types.ts';
 
-/** A line drawn by hand in Google Earth ends near its placemark, not on it. */
-const SNAP_KM = 0.1;
+/** A square is wider than any distance that is asked for, short of the poles. */
 const SQUARES_PER_DEGREE = 100;
 
-/** Finds the site that a link's end refers to, by id, name or place. */
+export const plainName = (name: string): string => name.trim().toLowerCase().normalize();
+
+/** Finds sites by their names, their files' ids or their places. */
 export class SiteFinder {
   readonly #byKey = new Map<string, Site[]>();
 
   add(site: Site, key?: string): void {
     const [x, y] = site.position.map((degrees) => Math.floor(degrees * SQUARES_PER_DEGREE));
     for (const entry of [
-      `name ${site.name.trim().toLowerCase()}`,
+      `name ${plainName(site.name)}`,
       `at ${x} ${y}`,
       ...(key ? [`id ${key}`] : []),
     ]) {
@@ -24,19 +22,22 @@ export class SiteFinder {
     }
   }
 
-  find(stop: string | LonLat): Site | undefined {
-    if (typeof stop === 'string') {
-      const named =
-        this.#byKey.get(`id ${stop}`) ?? this.#byKey.get(`name ${stop.trim().toLowerCase()}`) ?? [];
-      if (named.length > 1)
-        throw new InputError(`${named.length} sites are called ${quoted(stop)}.`);
-      return named[0];
-    }
-    const [x, y] = stop.map((degrees) => Math.floor(degrees * SQUARES_PER_DEGREE));
-    const around = [-1, 0, 1].flatMap((dx) =>
-      [-1, 0, 1].flatMap((dy) => this.#byKey.get(`at ${x + dx} ${y + dy}`) ?? []),
-    );
-    const near = around.filter((site) => distanceKm(site.position, stop) <= SNAP_KM);
-    return near.length > 0 ? leastBy(near, (site) => distanceKm(site.position, stop)) : undefined;
+  named(name: string): readonly Site[] {
+    return this.#byKey.get(`name ${plainName(name)}`) ?? [];
+  }
+
+  keyed(key: string): readonly Site[] {
+    return this.#byKey.get(`id ${key}`) ?? [];
+  }
+
+  /** The nearest first. */
+  around(position: LonLat, withinKm: number): Site[] {
+    const [x, y] = position.map((degrees) => Math.floor(degrees * SQUARES_PER_DEGREE));
+    return [-1, 0, 1]
+      .flatMap((dx) => [-1, 0, 1].flatMap((dy) => this.#byKey.get(`at ${x + dx} ${y + dy}`) ?? []))
+      .map((site) => ({ site, awayKm: distanceKm(site.position, position) }))
+      .filter(({ awayKm }) => awayKm <= withinKm)
+      .sort((a, b) => a.awayKm - b.awayKm)
+      .map(({ site }) => site);
   }
 }
