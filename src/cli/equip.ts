@@ -9,6 +9,8 @@ import {
   priceText,
   shortfallText,
 } from '../explain/equipment.ts';
+import { isSheetRole } from '../formats/equipment/datasheet-columns.ts';
+import { readColumnChoice } from '../formats/text/column-choices.ts';
 import { linkOf } from '../plan/lookup.ts';
 import { stockOf } from '../plan/stock.ts';
 import { loadEquipment } from './equipment.ts';
@@ -30,7 +32,14 @@ function proposalText({ kits, price, result }: Proposal): string {
 }
 
 export async function equip(path: string, flags: EquipFlags): Promise<void> {
-  const plan = await loadPlan(path, flags);
+  const isForSheet = (text: string): boolean => {
+    const { role } = readColumnChoice(text);
+    return !!flags.equipment && (isSheetRole(role) || (role === 'none' && !flags.weather));
+  };
+  const plan = await loadPlan(path, {
+    ...flags,
+    column: flags.column?.filter((text) => !isForSheet(text)),
+  });
   const files = [];
   for (const each of flags.equipment ?? [])
     files.push({ path: each, bytes: await readInput(each) });

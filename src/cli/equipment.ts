@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { countsText } from '../explain/equipment.ts';
 import type { Grade } from '../formats/equipment/found.ts';
 import { readEquipmentFile } from '../formats/equipment/read-equipment.ts';
+import { readColumnChoice } from '../formats/text/column-choices.ts';
 import { readNumber } from '../formats/text/numbers.ts';
 import { checkField } from '../plan/fields.ts';
 import { NO_EQUIPMENT, merged } from '../plan/stock.ts';
@@ -12,6 +13,7 @@ export interface EquipmentFlags {
   readonly figures?: Grade;
   readonly frequencyGhz?: string;
   readonly encoding?: string;
+  readonly column?: readonly string[];
 }
 
 /** Reads files of equipment, and says what was made of each. */
@@ -25,7 +27,11 @@ export async function loadEquipment(
   let all = NO_EQUIPMENT;
   for (const { path, bytes } of files) {
     const name = basename(path);
-    const found = await readEquipmentFile(name, bytes, { ...flags, frequencyGhz });
+    const found = await readEquipmentFile(name, bytes, {
+      ...flags,
+      frequencyGhz,
+      columns: flags.column?.map(readColumnChoice),
+    });
     const choice =
       found.hasBothFigures && !flags.figures
         ? ['--figures typical takes the typical figures instead.']

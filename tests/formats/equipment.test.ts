@@ -76,11 +76,22 @@ describe('a datasheet', () => {
     ],
     [
       'Mode,Mbps,Threshold 18G,Threshold 23G,Tx power\nQPSK,90,-83,-82,24',
-      /could each be threshold/,
+      /could each be threshold.*--column 'threshold=Threshold 23G'/,
     ],
     ['Mode,Mbps,Threshold,Tx power\nQPSK,90,-83,24', /names no band/],
     ['QPSK,90,24,-83', /row 1: Threshold must be/],
   ])('bad input is named: %#', (text, cause) => expect(read(text)).rejects.toThrow(cause));
+
+  test('takes the user’s word on a column, and warns of an unused one that matters', async () => {
+    const { radios, notes } = await read(
+      'Mode,Band,Mbps,Threshold 18G,Threshold 23G,Tx power,Branching loss\nQPSK,23,90,-83,-82,24,2',
+      {
+        columns: [{ role: 'threshold', heading: 'Threshold 23G' }],
+      },
+    );
+    expect(radios[0].sensitivityDbm).toBe(-82);
+    expect(notes).toContainEqual(expect.stringMatching(/^Check: "Branching loss" is not used/));
+  });
 
   test('is told from a list of links that has a modulation', () => {
     const isEquipment = (text) => isEquipmentFile(Buffer.from(text));

@@ -10,6 +10,8 @@
   import { notices, sentence } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
+  import type { ColumnChoice, Question } from '../../formats/text/column-choices.ts';
+  import Ask from '../ui/Ask.svelte';
   import Caution from '../ui/Caution.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import Fold from '../ui/Fold.svelte';
@@ -19,16 +21,19 @@
   const { files }: { files: readonly File[] } = $props();
   let figures = $state<Grade>('guaranteed');
   let frequencyGhz = $state<number>();
+  let columns = $state.raw<readonly ColumnChoice[]>([]);
   let fault = $state('');
-  const read = new Query<{ name: string; found?: FoundEquipment; error?: string }[]>();
+  const read = new Query<
+    { name: string; found?: FoundEquipment; question?: Question; error?: string }[]
+  >();
 
   $effect(() => {
-    const options = { figures, frequencyGhz };
+    const options = { figures, frequencyGhz, columns };
     read.run(() =>
       Promise.all(
         files.map((file) =>
           engine.api.readEquipment(file, options).then(
-            (found) => ({ name: file.name, found }),
+            (answer) => ({ name: file.name, ...answer }),
             (error: unknown) => ({
               name: file.name,
               error: sentence(error).replace(' (--frequency-ghz)', ' below'),
@@ -73,7 +78,7 @@
 </script>
 
 <Dialog title="Import equipment" widthPx={620} onclose={() => (workshop.importing = null)}>
-  {#each results as { name, found, error }, index (index)}
+  {#each results as { name, found, question, error }, index (index)}
     {#if found}
       <h3><bdi>{name}</bdi>: {countsText(found)}</h3>
       <ul>
@@ -100,6 +105,9 @@
         {:else if note.startsWith('Check')}<Caution>{note}</Caution>
         {:else}<p class="quiet">{note}</p>{/if}
       {/each}
+    {:else if question}
+      <h3><bdi>{name}</bdi></h3>
+      <Ask {question} onanswer={(more) => (columns = [...columns, ...more])} />
     {:else}
       <p class="fault" role="alert">{error}</p>
     {/if}

@@ -1,5 +1,6 @@
-import { InputError } from '../../base/errors.ts';
 import { listed, quoted } from '../../base/text.ts';
+import { OpenQuestion, columnName, columnNamed } from '../text/column-choices.ts';
+import type { ColumnChoice } from '../text/column-choices.ts';
 import type { Grade } from './found.ts';
 
 export type SheetRole =
@@ -33,6 +34,8 @@ export const SHEET_LABELS: Record<SheetRole, string> = {
   snr: 'the ratio that a mode needs',
   xpif: 'the canceller’s gain',
 };
+
+export const isSheetRole = (role: string): role is SheetRole => Object.hasOwn(SHEET_LABELS, role);
 
 /** For each role, its headings from the surest down. An earlier role takes a column first. */
 const HEADINGS: Record<SheetRole, readonly RegExp[]> = {
@@ -78,16 +81,26 @@ export function essentialsIn(row: readonly string[]): number {
 const GRADES: Record<Grade, RegExp> = { guaranteed: /\bgua/, typical: /\btyp/ };
 const AT_BER_3 = /(threshold|ber|10|1e) ?0?3\b/;
 
-/** Where two columns fit a role and nothing settles it, the file is refused. */
+/** Where two columns fit a role and nothing settles it, the user is asked. */
 export function sheetColumnsOf(
   headings: readonly string[],
   grade: Grade,
+  choices: readonly ColumnChoice[],
 ): { columns: SheetColumns; hasBothFigures: boolean } {
   const plain = headings.map(plainHeading);
   const columns: SheetColumns = {};
   let hasBothFigures = false;
+  const settled = new Set<number>();
+  for (const { role, heading } of choices) {
+    const column = columnNamed(headings, heading);
+    if (column >= 0 && isSheetRole(role)) columns[role] = column;
+    if (column >= 0 && (isSheetRole(role) || role === 'none')) settled.add(column);
+  }
   for (const role of Object.keys(HEADINGS) as SheetRole[]) {
-    const free = [...plain.keys()].filter((column) => !Object.values(columns).includes(column));
+    if (columns[role] !== undefined) continue;
+    const free = [...plain.keys()].filter(
+      (column) => !settled.has(column) && !Object.values(columns).includes(column),
+    );
     let fitting =
       HEADINGS[role]
         .map((pattern) => free.filter((column) => pattern.test(plain[column])))
@@ -102,9 +115,14 @@ export function sheetColumnsOf(
     prefer((heading) => !AT_BER_3.test(heading));
     prefer((heading) => GRADES[grade].test(heading));
     if (fitting.length > 1) {
-      throw new InputError(
-        `${listed(fitting.map((column) => quoted(headings[column])))} could each be ${SHEET_LABELS[role]}. Keep one of them.`,
-      );
+      const titles = fitting.map((column) => quoted(headings[column]));
+      const answers = fitting.map((column, at) => ({
+        label: titles[at],
+        columns: [{ role, heading: columnName(headings, column) }],
+      }));
+      throw new OpenQuestion([
+        { text: `${listed(titles)} could each be ${SHEET_LABELS[role]}. Which is it?`, answers },
+      ]);
     }
     if (fitting.length > 0) columns[role] = fitting[0];
   }
@@ -130,6 +148,9 @@ function doubtsAbout(role: SheetRole, heading: string): string[] {
   return doubts.map((doubt) => `Check: ${quoted(heading)} ${doubt}.`);
 }
 
+/** A sheet that has these may mean its figures otherwise than they are read. */
+const WEIGHTY = /\b(units?|uom|loss(es)?|attenuat\w*|back ?off|ei?rp|derat\w*)\b/;
+
 /** What each column was taken as, and those that were not used. */
 export function columnNotes(headings: readonly string[], columns: SheetColumns): string[] {
   const taken = (Object.entries(columns) as [SheetRole, number][]).sort((a, b) => a[1] - b[1]);
@@ -139,6 +160,11 @@ export function columnNotes(headings: readonly string[], columns: SheetColumns):
   return [
     `Read ${taken.map(([role, column]) => `${headings[column]} as ${SHEET_LABELS[role]}`).join('; ')}.`,
     ...taken.flatMap(([role, column]) => doubtsAbout(role, headings[column])),
+    ...unused
+      .filter((heading) => WEIGHTY.test(plainHeading(heading)))
+      .map(
+        (heading) => `Check: ${quoted(heading)} is not used, and may change what the figures mean.`,
+      ),
     ...(unused.length > 0 ? [`Not used: ${unused.join(', ')}.`] : []),
   ];
 }

@@ -1,4 +1,3 @@
-import type { Rows } from '../lists/columns/layout.ts';
 import { InputError, within } from '../../base/errors.ts';
 import { round } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
@@ -6,13 +5,14 @@ import type { FieldName } from '../../plan/fields.ts';
 import { defined } from '../../plan/lookup.ts';
 import { radioFrom } from '../../plan/presets.ts';
 import type { Mode } from '../../plan/types.ts';
+import type { Rows } from '../lists/columns/table.ts';
 import { readDelimited, unguarded } from '../text/delimited.ts';
 import { isBlank } from '../text/numbers.ts';
 import { SHEET_LABELS, columnNotes, sheetColumnsOf } from './datasheet-columns.ts';
 import type { SheetRole } from './datasheet-columns.ts';
 import { numberReader, sheetOf } from './datasheet-table.ts';
 import { slugOf } from './found.ts';
-import type { EquipmentOptions, FoundEquipment, Grade } from './found.ts';
+import type { EquipmentOptions, FoundEquipment } from './found.ts';
 
 interface Row {
   readonly where: string;
@@ -30,10 +30,10 @@ const FILLED_DOWN: readonly SheetRole[] = ['maker', 'model', 'band', 'width'];
 
 function readRows(
   table: Rows,
-  grade: Grade,
+  { figures: grade = 'guaranteed', columns: choices = [] }: EquipmentOptions,
 ): { rows: Row[]; notes: string[]; hasBothFigures: boolean } {
   const sheet = sheetOf(table);
-  const { columns, hasBothFigures } = sheetColumnsOf(sheet.headings, grade);
+  const { columns, hasBothFigures } = sheetColumnsOf(sheet.headings, grade, choices);
   for (const role of ['threshold', 'mbps', 'power'] as const) {
     if (columns[role] === undefined)
       throw new InputError(
@@ -154,7 +154,7 @@ export function readDatasheet(
   table: Rows,
   options: EquipmentOptions,
 ): FoundEquipment {
-  const { rows, notes, hasBothFigures } = readRows(table, options.figures ?? 'guaranteed');
+  const { rows, notes, hasBothFigures } = readRows(table, options);
   const radios = byRadio(rows).map((own) => {
     const [{ maker, bandwidthMhz, frequencyGhz = options.frequencyGhz }] = own;
     if (frequencyGhz === undefined)
@@ -196,7 +196,7 @@ export function readDatasheet(
 
 /** One radio's rows, as pasted from a spreadsheet. */
 export function readModes(text: string): { modes: Mode[]; notes: string[] } {
-  const { rows, notes } = readRows(readDelimited(text), 'guaranteed');
+  const { rows, notes } = readRows(readDelimited(text), {});
   const radios = byRadio(rows).length;
   if (radios > 1)
     throw new InputError(

@@ -1,4 +1,5 @@
 import type { Equipment } from '../../plan/types.ts';
+import type { ColumnChoice } from '../text/column-choices.ts';
 
 export type Grade = 'guaranteed' | 'typical';
 
@@ -8,6 +9,8 @@ export interface EquipmentOptions {
   /** For a datasheet that names no band. */
   readonly frequencyGhz?: number;
   readonly encoding?: string;
+  /** The user's word on a datasheet's columns, which counts where the sheet has the heading. */
+  readonly columns?: readonly ColumnChoice[];
 }
 
 export interface FoundEquipment extends Equipment {
