@@ -5,8 +5,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { OUTPUTS } from '../../src/formats/exports/outputs.ts';
 import { mergeImport } from '../../src/formats/lists/merge/merge.ts';
-import { readImportFile } from '../../src/formats/lists/read-file.ts';
-import { emptyPlan } from '../../src/plan/presets.ts';
+import { readList } from '../support/lists.ts';
+import { dishOf, emptyPlan, typicalRadio } from '../../src/plan/presets.ts';
 import { hasProgram, run, scratchFolder } from '../support/outside.ts';
 import { evaluate, riyadh } from '../support/plans.ts';
 import { HOSTILE, wholePlan } from '../support/whole-plan.ts';
@@ -63,7 +63,7 @@ test('users’ text stays text in KML and in the report', async () => {
 test.each(['sites-csv', 'kml'])('%s imports again with the same sites', async (format) => {
   const { sites } = mergeImport(
     emptyPlan(),
-    await readImportFile('again', Buffer.from(await written(format))),
+    await readList('again', Buffer.from(await written(format))),
   );
   const inputs = ({ id, kind, name, position, antennaHeightM, groundM }) => ({
     id,
@@ -75,6 +75,92 @@ test.each(['sites-csv', 'kml'])('%s imports again with the same sites', async (f
   });
   expect(sites.map(inputs)).toEqual(wholePlan().sites.map(inputs));
 });
+
+describe.each([[['kml']], [['sites-csv', 'csv']]])(
+  '%j imports again with the same hops',
+  (formats) => {
+    const again = async (plan, into = emptyPlan()) => {
+      const parts = [];
+      for (const format of formats)
+        parts.push(...(await readList(format, await written(format, plan))));
+      return mergeImport(into, parts);
+    };
+    const figures = async (plan) =>
+      (await evaluate({ ...plan, storm: null, method: 'full' })).links.map(({ hops }) =>
+        hops.map(({ marginDb, receivedDbm, rainOutage, path }) => [
+          ...[marginDb, receivedDbm, Math.log10(rainOutage?.mostPct || 1)].map((value) =>
+            value.toFixed(3),
+          ),
+          path.ends.map(({ heightM }) => heightM),
+        ]),
+      );
+    const study = riyadh();
+    const [link] = study.links;
+    const relay = {
+      kind: 'candidate',
+      id: 'r',
+      name: 'Relay',
+      position: [46.72, 24.8],
+      antennaHeightM: 25,
+      price: 9,
+    };
+    const own = {
+      ...typicalRadio(23),
+      id: 'own',
+      name: 'Own radio',
+      modes: [1, 2].map((step) => ({
+        name: `M${step}`,
+        mbps: 100 * step,
+        thresholdDbm: -80 + 7 * step,
+        txPowerDbm: 21 - step,
+      })),
+    };
+    const plan = {
+      ...study,
+      sites: [...study.sites, relay],
+      radios: [study.radios.find(({ id }) => id === link.radio), own, typicalRadio(18)],
+      antennas: [dishOf(1.2, 18)],
+      links: [
+        { ...link, polarisation: 'V', hopHeightsM: [[8, 20]] },
+        { ...link, id: 'own', name: 'Own', radio: 'own', requiredMbps: 150 },
+        {
+          ...link,
+          id: 'two',
+          radio: 't18',
+          via: ['r'],
+          modulation: '64QAM',
+          hopHeightsM: [
+            [40, 25],
+            [15, 30],
+          ],
+          hopEquipment: [
+            {
+              antennas: ['d18-1.2', null],
+              feederDb: [2, 1],
+              txPowerDbm: 17,
+              frequenciesMhz: [18765, 19775],
+              polarisation: 'V',
+            },
+            { dualPolarised: true },
+          ],
+        },
+      ],
+    };
+
+    test('in a new plan', async () => {
+      const { plan: read, warnings, skipped } = await again(plan);
+      expect([...warnings, ...skipped]).toEqual([]);
+      expect(await figures(read)).toEqual(await figures(plan));
+      expect(read.links.map(({ name }) => name)).toEqual([undefined, 'Own', undefined]);
+      expect(read.sites[2].price).toBe(9);
+    });
+
+    test('and adds nothing to its own', async () => {
+      const { sites, links, differing } = await again(plan, plan);
+      expect([sites, links, differing]).toEqual([[], [], { sites: 0, links: 0 }]);
+    });
+  },
+);
 
 describe.runIf(hasProgram('ogrinfo'))('GDAL', () => {
   test('reads the GeoJSON with typed columns, and the KML', async () => {
@@ -98,7 +184,7 @@ describe.runIf(hasProgram('ogrinfo'))('GDAL', () => {
       scratch('whole.geojson'),
     ]);
     run('ogr2ogr', [scratch('resaved.geojson'), scratch('whole.gpkg')]);
-    const [{ plan, notes }] = await readImportFile(
+    const [{ plan, notes }] = await readList(
       'resaved.geojson',
       readFileSync(scratch('resaved.geojson')),
     );

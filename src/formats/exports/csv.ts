@@ -11,6 +11,7 @@ import {
 } from '../plan/result-properties.ts';
 import { writeDelimited } from '../text/delimited.ts';
 import type { Cell } from '../text/delimited.ts';
+import { LATER_INPUTS, laterInputs, leadingInputs } from './hop-inputs.ts';
 
 function cellOf(value: unknown): Cell {
   if (Array.isArray(value) && value.every((item) => typeof item === 'string'))
@@ -29,23 +30,25 @@ export function hopsCsv({ plan, links }: Analysis): string {
     ...HOP_COLUMNS,
     'linkAvailabilityPct',
     'linkUnmet',
+    ...LATER_INPUTS,
   ];
   const rows = links.flatMap((result) =>
     result.hops.map((hop, index) => [
       result.id,
       siteOf(plan, hop.from).name,
       siteOf(plan, hop.to).name,
-      hop.paths[0].frequencyGhz,
-      ...hop.path.ends.map((end) => end.heightM),
+      ...Object.values(leadingInputs(hop)),
       ...Object.values(hopProperties(hop, hopWarnings(plan, result)[index])).map(cellOf),
       result.availabilityPct,
       cellOf(result.unmet),
+      ...Object.values(laterInputs(plan, linkOf(plan, result.id), hop)),
     ]),
   );
   return writeDelimited([header, ...rows]);
 }
 
 export function sitesCsv({ plan, sites }: Analysis): string {
+  const priced = plan.sites.some(({ price }) => price !== undefined);
   const own = [
     'id',
     'name',
@@ -55,14 +58,16 @@ export function sitesCsv({ plan, sites }: Analysis): string {
     'antennaHeightM',
     'groundM',
     ...Object.keys(SITE_RESULTS),
+    ...(priced ? ['price'] : []),
   ];
   const others = [
     ...new Set(plan.sites.flatMap((site) => Object.keys(site.foreign?.properties ?? {}))),
   ].filter((name) => !own.includes(name));
   const rows = plan.sites.map(
-    ({ id, name, kind, position, antennaHeightM, groundM, foreign }, index) => [
+    ({ id, name, kind, position, antennaHeightM, groundM, price, foreign }, index) => [
       ...[id, name, kind, position[1], position[0], antennaHeightM, groundM],
       ...Object.values(propertiesOf(SITE_RESULTS, sites[index])).map(cellOf),
+      ...(priced ? [price] : []),
       ...others.map((other) =>
         Object.hasOwn(foreign?.properties ?? {}, other)
           ? cellOf(foreign?.properties?.[other])

@@ -15,6 +15,7 @@ import { chosenStorm, hopName, linkName, stopsOf } from '../../plan/lookup.ts';
 import { stormLabel } from '../../plan/storm-edits.ts';
 import type { Area, Link, Plan, Site } from '../../plan/types.ts';
 import { earthBulgeM } from '../../propagation/clearance.ts';
+import { laterInputs, leadingInputs } from './hop-inputs.ts';
 import { escape, markup } from './markup.ts';
 import type { Content, Markup } from './markup.ts';
 
@@ -54,7 +55,7 @@ function mast(site: Site, { groundAslM }: Ground, mastM: number): Markup {
   return placemark(
     site.name,
     markup`${description(heights)}<styleUrl>#mast</styleUrl>`,
-    { kind, id, antennaHeightM, groundM },
+    { kind, id, antennaHeightM, groundM, price: site.price },
     markup`<Point><extrude>1</extrude><altitudeMode>${mode}</altitudeMode><coordinates>${tuple(site.position, (groundAslM ?? 0) + mastM)}</coordinates></Point>`,
   );
 }
@@ -103,6 +104,9 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
       radio,
       frequencyGhz: result.hops[0].paths[0].frequencyGhz,
       name: link.name,
+      hops: JSON.stringify(
+        result.hops.map((hop) => ({ ...leadingInputs(hop), ...laterInputs(plan, link, hop) })),
+      ),
     },
     markup`<LineString><tessellate>1</tessellate><coordinates>${stopsOf(plan, link)
       .map((site) => tuple(site.position))
