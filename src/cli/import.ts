@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Entry } from '../base/archive.ts';
 import { InputError } from '../base/errors.ts';
 import { count, quoted } from '../base/text.ts';
@@ -27,7 +28,6 @@ import { note, noteAll } from './notes.ts';
 import { emit, withFlags } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
 import { openSurvey } from './terrain.ts';
-import { basename } from 'node:path';
 
 export interface ImportFlags extends PlanFlags, ReadOptions, EquipmentFlags, MergeOptions {
   readonly candidates?: boolean;

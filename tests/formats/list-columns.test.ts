@@ -33,6 +33,10 @@ describe('the far end of a link is found', () => {
       'repeats that a program numbered': `Site,Lat,Lon,Mast,Site.1,Lat.1,Lon.1,Mast.1,Frequency\n${BY_END}`,
       'marked names and repeated figures': `Site A,Lat,Lon,Mast,Site B,Lat,Lon,Mast,Frequency\n${BY_END}`,
       'ends marked one way and heights another': `From,From lat,From lon,Tx height,To,To lat,To lon,Rx height,GHz\n${BY_END}`,
+      'short headings': `Emplazamiento 1,y1,x1,h1,Emplazamiento 2,y2,x2,h2,f_ghz\n${BY_END}`,
+      'ends named by what they do': `Transmitter,Tx lat,Tx lon,Tx CL,Receiver,Rx lat,Rx lon,Rx CL,Freq\n${BY_END}`,
+      'a site that names its parent':
+        'Site,Lat,Lon,Mast,Connected to,Freq\nOak,24.6,46.7,20,Elm,23\nElm,24.65,46.75,45,,',
       'two rows, saved as text': `Hops\nNear end,,,,Far end,,,,\nName,Lat,Lon,Mast,Name,Lat,Lon,Mast,Frequency\n${BY_END}`,
       'ends under each figure': `Site,,Latitude,,Longitude,,Antenna height,,Frequency\nA,B,A,B,A,B,A,B,\n${BY_KIND}`,
       'three rows, the last of units': `Site A,,,,Site B,,,,\nName,Lat,Lon,Mast,Name,Lat,Lon,Mast,Frequency\n,deg,deg,m,,deg,deg,m,GHz\n${BY_END}`,
@@ -108,6 +112,7 @@ describe('a site is read as it was meant', () => {
     'Site,Lat,Lon,HeightFt,GNDELEVFT\nOak,24.645,46.696,100,1500',
     "Site,Lat,Lon,Mast ('),Ground (')\nOak,24.645,46.696,100,1500",
     'Site,Lat,Lon,Mast,Ground\n,°,°,feet,feet\nOak,24.645,46.696,100,1500',
+    'Site,Lat,Lon,Mast (ft),Ground (ft)\n,-,-,ft,ft\nOak,24.645,46.696,100,1500',
     'Site,Lat,Lon,Mast,Ground,Units\nOak,24.645,46.696,100,1500,FT',
     'Site,Lat,Lon,Mast,Unit,Ground,Unit\nOak,24.645,46.696,30.48,m,1500,ft',
     'Site,Lat,Lon,Ground unit,Mast unit,Mast,Ground\nOak,24.645,46.696,m,ft,100,457.2',
@@ -120,6 +125,10 @@ describe('a site is read as it was meant', () => {
     'Site,Lat (DDMM.mmm),Lon (DDDMM.mmm),Mast,Ground\nOak,2438.7,04641.76,30.48,457.2',
     'Site,Latitude,,,,Longitude,,,,Mast,Ground\nOak,24,38,42,N,46,41,45.6,E,30.48,457.2',
     'Site,Latitude,,,Longitude,,,Mast,Ground\n,D,M,S,D,M,S,m,m\nOak,24,38,42,46,41,45.6,30.48,457.2',
+    'Site,Lat (D.MMSS),Lon (D.MMSS),Mast,Ground\nOak,24.3842,46.41456,30.48,457.2',
+    'Site,Lat (DD.MM.SS),Lon (DD.MM.SS),Mast,Ground\nOak,24.38.42,46.41.45.6,30.48,457.2',
+    'Site,Lat (DD.MM),Lon (DD.MM),Mast,Ground\nOak,24.387,46.4176,30.48,457.2',
+    'Site,Lat,Lon,Antenna elevation,Ground\nOak,24.645,46.696,30.48,457.2',
     'Standort;Breite;Länge;Mast;Ground\nOak;24,645 N;46,696 O;30,48;457,2',
     'Название,Долгота,Широта,Высота антенны,Ground\nOak,46.696,24.645,30.48,457.2',
   ])('%j', async (content) => expect(await read(content)).toEqual(SITE));
@@ -129,6 +138,10 @@ describe('a site is read as it was meant', () => {
     [
       'Naziv,Duzina,Sirina,Mast,Ground\nOak,46.696,24.645,30.48,457.2',
       ['lat=Sirina', 'lon=Duzina'],
+    ],
+    [
+      'Site,Lat_DD_MM_SS,Lon_DD_MM_SS,Mast,Ground\nOak,24.645,46.696,30.48,457.2',
+      ['lat-degrees=Lat_DD_MM_SS', 'lon-degrees=Lon_DD_MM_SS'],
     ],
     ['Site,Lat,Lon,Mast,Ground (ft)\nOak,24.645,46.696,100,1500', ['antenna-ft=Mast']],
     ['Site,Lat,Lon,Mast,Ground\nOak,24.645,46.696,487.68,457.2', ['antennaAsl=Mast']],
@@ -165,6 +178,13 @@ describe('a site is read as it was meant', () => {
     ],
     ['Site,X,Y\nOak,671650,2726680', /no UTM zone/],
   ])('refuses %j', (content, cause) => expect(imported(content)).rejects.toThrow(cause));
+
+  test('a hemisphere is known by its letters', async () => {
+    expect(await read('Site,Lat,Lat_H,Lon,Lon_H\nOak,24.6,S,46.7,W')).toMatchObject({
+      lat: -24.6,
+      lon: -46.7,
+    });
+  });
 
   test('an O that the heading does not settle is never a degree sign', async () => {
     const { skipped } = await imported(

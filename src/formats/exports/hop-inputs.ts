@@ -1,11 +1,11 @@
 import type { Hop } from '../../analysis/link/hop.ts';
+import { round } from '../../base/math.ts';
 import { fingerprint } from '../../plan/fingerprint.ts';
 import { equipmentOf } from '../../plan/hop-equipment.ts';
 import { kitsOf } from '../../plan/kit.ts';
 import { find, requiredMbpsOf } from '../../plan/lookup.ts';
 import { PRESET_RADIOS } from '../../plan/presets.ts';
 import type { Link, Plan } from '../../plan/types.ts';
-import { round } from '../../base/math.ts';
 
 type Inputs = Record<string, string | number | undefined>;
 

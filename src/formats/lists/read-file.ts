@@ -12,11 +12,11 @@ import { locates, placesEnd } from './columns/roles.ts';
 import type { Role } from './columns/roles.ts';
 import type { Choices } from './columns/table.ts';
 import { layersOf } from './features.ts';
+import { refuseOtherKinds } from './other-kinds.ts';
 import { tablePart } from './part.ts';
 import type { Part, TablePart } from './part.ts';
 import { importQth } from './qth.ts';
 import { isResavedPlan, recoverPlan } from './resaved-plan.ts';
-import { refuseOtherKinds } from './other-kinds.ts';
 
 export interface ReadOptions extends Choices {
   readonly encoding?: string;

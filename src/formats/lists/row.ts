@@ -134,7 +134,7 @@ export class Row {
     const { words = '', stated } = this.#reader.source(roleAt(end, axis)) ?? {};
     const written = this.text(roleAt(end, axis));
     const [, before, digits, after] =
-      /^([NSEW]?)\s*([+-]?[\d.,]+)\s*([NSEWO]?)$/i.exec(written) ?? [];
+      /^([NSEW]?)\s*([+-]?\d+[.,]?\d*)\s*([NSEWO]?)$/i.exec(written) ?? [];
     const unpacked =
       digits && stated && stated !== DEGREES && stated.convert(Number(digits.replace(',', '.')));
     if (Number.isNaN(unpacked))

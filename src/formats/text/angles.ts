@@ -44,7 +44,10 @@ function unpack(digits: string, axis: Axis): string[] | undefined {
 
 /** One latitude or longitude, from text that has been through `plainAngles`. */
 export function readAngle(plain: string): Angle | undefined {
-  const text = plain.trim().replace(/(?<=\d),(?=\d)/g, '.');
+  const text = plain
+    .trim()
+    .replace(/(?<=\d),(?=\d)/g, '.')
+    .replace(/^([NSEW+-]?\s*\d{1,3})\.(\d\d)\.(?=\d\d(\D|$))/, '$1 $2 ');
   if (text.length > 60) return undefined;
   if (/^[+-]?\d(\.\d+)?E[+-]\d+$/i.test(text)) return { degrees: Number(text), parts: 1 };
   const match =

@@ -33,7 +33,7 @@ export interface Slot {
 
 export type Answer = readonly [label: string, ...roles: (readonly [role: string, slot: Slot])[]];
 
-export const mostly = <T>(items: readonly T[], test: (item: T) => unknown): boolean =>
+export const mostly = <T>(items: readonly T[], test: (item: T, at: number) => unknown): boolean =>
   items.filter(test).length > items.length / 2;
 
 export const numberIn = (cell: string): number =>

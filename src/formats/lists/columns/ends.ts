@@ -30,6 +30,7 @@ const PAIRS: readonly Marks[] = [
   'parent child',
   'ap sm',
   'left right',
+  'ا ب',
   'من الى',
   'من الي',
   'transmitter receiver',
@@ -120,7 +121,7 @@ function marked(marks: Marks, words: readonly string[]): Reading[] {
             [near, far].every((mark) =>
               words.some((each) => {
                 const stem = without(each, mark);
-                return stem && stem === (without(own, near) ?? without(own, far));
+                return stem !== undefined && stem === (without(own, near) ?? without(own, far));
               }),
             ),
           ).map((pair) => readWith(pair, own))[0]

@@ -17,7 +17,7 @@ const hasUnit = ({ unit, unitColumn, values }: Slot): boolean =>
   !!unit || unitColumn !== undefined || mostly(values, (cell) => splitAmount(cell)[1]);
 
 /** With its unit unknown, a height is taken at its smallest. */
-function metresIn(slot: Slot): number[] {
+function metresIn(slot: Pick<Slot, 'cells' | 'unit' | 'unitColumn'>): number[] {
   const inFeet = slot.unit?.id === 'ft' || slot.unitColumn !== undefined;
   return slot.cells.map(
     (cell) => numberIn(cell) * (inFeet || /f(ee)?t|'/i.test(cell) ? 0.3048 : 1),
@@ -135,6 +135,15 @@ function checkGround(draft: Draft, end: End): void {
       ['The antenna’s', [aslRole, ground]],
     );
   const asl = draft.slot(aslRole);
+  const groundsM = metresIn(draft.slot(role) ?? { cells: [] });
+  const belowGround = asl && mostly(metresIn(asl), (heightM, row) => heightM < groundsM[row]);
+  if (asl && !asl.chosen && belowGround && !antenna) {
+    asl.role = roleAt(end, 'antenna');
+    draft.warnings.push(
+      `${titleOf(asl)} is less than the ground’s height, so it is read as a height above ground.`,
+    );
+    return;
+  }
   if (asl && !draft.slot(role) && !antenna)
     draft.setAside(asl, 'a height above sea level gives a mast only beside the ground’s height.');
 }

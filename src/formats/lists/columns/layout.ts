@@ -5,13 +5,14 @@ import { defined } from '../../../plan/lookup.ts';
 import { columnNamed } from '../../text/column-choices.ts';
 import type { ColumnChoice } from '../../text/column-choices.ts';
 import { warnOfUnused } from './account.ts';
-import { Draft, mostly } from './draft.ts';
+import { Draft } from './draft.ts';
 import type { Slot } from './draft.ts';
 import { checkFigures, findUnits } from './figures.ts';
 import { guessRoles } from './guess.ts';
 import { headersAround, isTurned, isWordy } from './header.ts';
 import type { Header } from './header.ts';
 import { checkHeights } from './heights.ts';
+import { inferName } from './names.ts';
 import { checkAngles, checkSecondPlace, inferPlaces } from './places.ts';
 import { ROLE_LABELS, locates, placesEnd } from './roles.ts';
 import type { Role } from './roles.ts';
@@ -93,24 +94,6 @@ function findHeader(table: Table, choices: readonly ColumnChoice[]): Header {
   return above >= 0 && isWordy(rows[above]) && filled(above) >= Math.max(2, filled(first) / 2)
     ? bestOf(headersAround(table, above))
     : { headings: [], firstRow: 0 };
-}
-
-/** With no heading for names, a column of words stands in. Under a header, it must be the first. */
-function inferName(draft: Draft, headed: boolean): void {
-  const free = draft.slots.filter(
-    ({ role, chosen, values }) => !role && !chosen && values.length > 0,
-  );
-  const wordy = free.find(({ values }) => mostly(values, (cell) => /\p{L}/u.test(cell)));
-  const first = free.find(({ index }) => index === 0);
-  const name = headed
-    ? wordy === first && new Set(first?.values).size === first?.values.length && first
-    : (wordy ?? first);
-  const named = (['name', 'id', 'from', 'fromId', 'farLat'] as const).some((role) =>
-    draft.slot(role),
-  );
-  if (name && !name.meaning && !named) name.role = 'name';
-  if (!headed && free.some(({ role }) => !role))
-    draft.notes.push('Without a header, no column is taken for a height.');
 }
 
 /** Works out what each column holds from its heading, its values and the user's choices. */

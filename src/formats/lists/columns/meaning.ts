@@ -14,7 +14,7 @@ const LAT = word(
 const LON = word(
   'lon|lng|long|longitud(e|ine)?|lange|langengrad|lengte(graad)?|долгота|boylam|bujur|经度|(ال)?طول',
 );
-const HEIGHT = String.raw`height|\bhei(gh?)?\b|\bh(g?t|eig)\b|\bagl\b|\bacl\b|\brcagl\b|cent(er|re) ?line|rad cen|hauteur|hohe|altura|altezza|высота|ارتفاع`;
+const HEIGHT = String.raw`height|^h( m| ft)?$|\bcl\b|挂高|\bhei(gh?)?\b|\bh(g?t|eig)\b|\bagl\b|\bacl\b|\brcagl\b|cent(er|re) ?line|rad cen|hauteur|hohe|altura|altezza|высота|ارتفاع`;
 const SEA_LEVEL = String.raw`\b(a ?s ?l|a?msl|rcamsl|masl|sea)\b|البحر`;
 const MAST = String.raw`antenn?a|antenne|\bant\b|mast|tower|pole|\bagl\b|above ground|structure|هوايي|برج|антенн`;
 const TOP = String.raw`${MAST}|overall|\btop\b|\btip\b|cent(er|re)|\brcamsl\b|\bacl\b`;
@@ -121,7 +121,7 @@ const RULES: readonly Rule[] = [
     'antenna',
     4,
     HEIGHT,
-    String.raw`\bant|антенн|هوايي|\bacl\b|rcagl|cent(er|re) ?line|rad cen`,
+    String.raw`\bant|антенн|هوايي|\ba?cl\b|挂高|rcagl|cent(er|re) ?line|rad cen`,
   ),
   rule('antenna', 3, HEIGHT, String.raw`${MAST}|\bmax`),
   rule('antenna', 3, '^(mast|tower|antenna|pole) (m|ft|feet)$'),
@@ -153,7 +153,7 @@ function angleMeaning(words: string): Meaning | undefined {
   // In several languages one word is both longitude and length.
   if ((!lat && !lon) || /\b(km|mi|miles|name|enlace)\b/.test(words)) return undefined;
   const axis = lat ? 'lat' : 'lon';
-  const whole = /\bd(eg|egrees?)? m(in|inutes?)?\b|\bd?dd ?mm|\bdms\b/.test(words);
+  const whole = /\bd(eg|egrees?)? m(in|inutes?)?\b|\bd{1,3} ?mm|\bdms\b/.test(words);
   if (!whole && /\b(hem|hemi|hemisphere|dir|direction|ns|ew|n s|e w|ref)\b/.test(words))
     return { quantity: `${axis}Side`, sure: 1 };
   if (!whole && /\b(min|mins|minutes?|m)\b/.test(words))
@@ -171,7 +171,7 @@ export function meaningOf(words: string): Meaning | undefined {
 }
 
 const WEIGHTY = new RegExp(
-  String.raw`${HEIGHT}|${ALTITUDE}|${SEA_LEVEL}|elev|freq|\b([mg]hz|dbm|dbw|erp|units?|datum|crs|epsg|srid|projection|xpic|second radio)\b|coord|gain|\bloss|atten|polari|diversity|channel|repeater|reflector`,
+  String.raw`${HEIGHT}|${ALTITUDE}|${SEA_LEVEL}|elev|ground|mast|power|config|freq|\b([mg]hz|dbm|dbw|erp|units?|datum|crs|epsg|srid|projection|xpic|second radio)\b|coord|gain|\bloss|atten|polari|diversity|channel|repeater|reflector`,
 );
 
 /** True for a heading whose column could change a result, whether or not it can be read. */

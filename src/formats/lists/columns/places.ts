@@ -5,7 +5,7 @@ import { mostly, numberIn, titleOf } from './draft.ts';
 import type { Answer, Draft, Slot } from './draft.ts';
 import { ENDS, placesEnd, roleAt } from './roles.ts';
 import type { End } from './roles.ts';
-import { DDMM, DDMMSS, DOTTED } from './units.ts';
+import { DDMM, DDMMSS, DEGREES, DOTTED } from './units.ts';
 import type { Unit } from './units.ts';
 
 /** The two ends of a hop are well within this. */
@@ -127,10 +127,7 @@ const ENOUGH_TO_DOUBT = 20;
 
 function checkPacking(draft: Draft, axes: readonly Slot[]): void {
   const texts = axes.flatMap(({ values }) => values);
-  if (
-    axes.some(({ unit, chosen }) => unit ?? chosen) ||
-    !texts.every((cell) => /^[+-]?[\d.,]+$/.test(cell))
-  )
+  if (axes.some(({ chosen }) => chosen) || !texts.every((cell) => /^[+-]?\d+[.,]?\d*$/.test(cell)))
     return;
   const numbers = texts.map(numberIn);
   const allFit = (unit: Unit): boolean =>
@@ -140,6 +137,16 @@ function checkPacking(draft: Draft, axes: readonly Slot[]): void {
     label,
     ...axes.map((slot) => [`${slot.role}-${unit}`, slot] as const),
   ];
+  const [{ unit: stated }] = axes;
+  if (stated) {
+    if (stated.id.startsWith('dotted') && !allFit(stated) && allFit(DEGREES))
+      draft.ask(
+        `${titles} are headed ${stated.label}, but hold minutes or seconds of 60 and more. What are they?`,
+        answer('Decimal degrees', DEGREES.id),
+        answer(stated.label, stated.id),
+      );
+    return;
+  }
   const headed = axes.some(({ words }) => /\bdms\b/.test(words));
   if (mostly(numbers, (value) => Math.abs(value) > 360)) {
     const fitting = [DDMMSS, DDMM].filter(allFit);

@@ -48,10 +48,14 @@ function packed(shift: number, withSeconds: boolean): Unit['convert'] {
 }
 
 export const DEGREES = unit('degrees', 'degrees', 1);
-export const DOTTED = { ...unit('DD.MMSS', 'd?dd mmss\\w*', packed(100, true)), id: 'dotted' };
+export const DOTTED = {
+  ...unit('DD.MMSS', 'd{1,3} mmss\\w*|mm ss', packed(100, true)),
+  id: 'dotted',
+};
 export const DDMMSS = unit('DDMMSS', 'd?ddmmss\\w*', packed(0.01, true));
 export const DDMM = unit('DDMM', 'd?ddmm|nmea', packed(1, false));
-const ANGLES = [DEGREES, DDMMSS, DDMM, DOTTED];
+const DOTTED_MINUTES = { ...unit('DD.MM', 'd{1,3} mm+', packed(100, false)), id: 'dottedminutes' };
+const ANGLES = [DEGREES, DDMMSS, DDMM, DOTTED, DOTTED_MINUTES];
 
 /** The first of each is what a bare number is, unless its size says otherwise. */
 const UNITS: Partial<Record<Quantity, readonly Unit[]>> = {
@@ -93,7 +97,13 @@ export const unitWritten = (role: Role, text: string): Unit | undefined =>
 /** The unit that a heading's words name. One letter is too easily something else, but for m and W. */
 export function unitHeaded(role: Role, words: string): Unit | undefined {
   const all = words.split(' ');
-  const runs = [...all.slice(1).map((word, at) => `${all[at]} ${word}`), ...all.toReversed()];
+  const runs = [
+    ...all
+      .slice(1)
+      .map((word, at) => `${all[at]} ${word}`)
+      .reverse(),
+    ...all.toReversed(),
+  ];
   const named = runs.filter((run) => !/^(g|in|degrees)$/.test(run) || run === all.at(-1));
   return named.map((run) => unitWritten(role, run)).find((each) => each && each !== DEGREES);
 }

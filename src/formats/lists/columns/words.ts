@@ -27,5 +27,6 @@ export function wordsOf(heading: string): string {
     .trim()
     .split(' ')
     .flatMap((word) => JOINED.exec(word)?.slice(1).filter(Boolean) ?? word)
+    .filter((word, at, all) => word !== all[at - 1])
     .join(' ');
 }

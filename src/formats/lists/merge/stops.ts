@@ -4,6 +4,7 @@ import { pairs, sum } from '../../../base/math.ts';
 import { checkHopLength } from '../../../plan/check.ts';
 import { defined } from '../../../plan/lookup.ts';
 import type { NewSite } from '../../../plan/site-edits.ts';
+import { positionText } from '../../text/angles.ts';
 import type { HopFigures, ImportedLink, Stop } from '../imported.ts';
 import type { SiteBook } from './sites.ts';
 
@@ -36,6 +37,11 @@ function forEachHop({ hops }: ImportedLink, stops: readonly Stop[]): readonly Ho
   }));
 }
 
+const named = (site: NewSite): NewSite & { name: string } => ({
+  name: positionText(site.position),
+  ...site,
+});
+
 /** `makesEnds` is false if the lines came with points, which they must then run between. */
 export function place(
   link: ImportedLink,
@@ -61,9 +67,7 @@ export function place(
     stops.some((each) => !each.site && !(stops.length === 2 && (makesEnds || isNamed(each))))
   )
     throw new InputError('It is a line that does not run from site to site.');
-  const places = stops.map(
-    ({ stop, site }) => site ?? { name: 'One end', ...(stop as { site: NewSite }).site },
-  );
+  const places = stops.map(({ stop, site }) => site ?? named((stop as { site: NewSite }).site));
   const lengthKm = sum(pairs(places).map(([from, to]) => checkHopLength(from, to)));
   const hops = forEachHop(
     link,
