@@ -5,9 +5,9 @@
   import SidePanel from './panels/SidePanel.svelte';
   import { isTyping, onKey } from './state/commands.ts';
   import { follow } from './state/follow.svelte.ts';
+  import { enterTyped, guardLeaving } from './state/leaving.ts';
   import { opening } from './state/opening.svelte.ts';
   import { selection } from './state/selection.svelte.ts';
-  import { shelf } from './state/shelf.svelte.ts';
   import { workshop } from './state/workshop.svelte.ts';
 
   const PANES = [
@@ -44,8 +44,11 @@
   ondragleave={({ relatedTarget }) => (dropping &&= relatedTarget !== null)}
   onkeydown={onKey}
   onhashchange={() => opening.sharedPlan()}
-  onbeforeunload={(event) => shelf.atRisk && event.preventDefault()}
+  onbeforeunload={guardLeaving}
+  onpagehide={enterTyped}
 />
+<!-- A phone may discard a hidden page without another word. -->
+<svelte:document onvisibilitychange={() => document.hidden && enterTyped()} />
 
 <div class="app">
   <Header />

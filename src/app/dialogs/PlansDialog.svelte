@@ -36,7 +36,7 @@
                 ? 'Not saved: download it before you leave'
                 : new Date(savedAt).toLocaleString(undefined, {
                     dateStyle: 'medium',
-                    timeStyle: 'short',
+                    timeStyle: 'medium',
                   })}
             </small>
           </span>

@@ -6,6 +6,7 @@
   import { find } from '../../plan/lookup.ts';
   import type { Area } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { positionTaker } from '../state/typed-position.ts';
   import NetworkSummary from '../dock/NetworkSummary.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -19,10 +20,11 @@
   const edit = (changes: Partial<Area>): void =>
     doc.apply((plan) => editArea(plan, area.id, changes));
 
-  async function moveTo(text: string): Promise<void> {
+  const takePosition = positionTaker();
+
+  function moveTo(text: string): Promise<void> {
     const [moved, from] = [area, centre];
-    const to = (await import('../../formats/text/coordinates.ts')).readPosition(text);
-    doc.apply((plan) => moveArea(plan, moved, from, to));
+    return takePosition(text, (to) => doc.apply((plan) => moveArea(plan, moved, from, to)));
   }
 </script>
 

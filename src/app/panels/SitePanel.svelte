@@ -11,6 +11,7 @@
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { tools } from '../state/tools.svelte.ts';
+  import { positionTaker } from '../state/typed-position.ts';
   import NumberField from '../ui/NumberField.svelte';
   import PinIcon from '../ui/PinIcon.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -24,12 +25,15 @@
   const { link: focus } = $derived(selection);
   const isHub = $derived(doc.plan.hub === site.id);
 
-  async function moveTo(text: string): Promise<void> {
+  const takePosition = positionTaker();
+
+  function moveTo(text: string): Promise<void> {
     const { id } = site;
-    const position = (await import('../../formats/text/coordinates.ts')).readPosition(text);
-    doc.apply((plan) => moveSite(plan, id, position));
-    selection.show([position]);
-    if (linksAt(doc.plan, id).length > 0) selection.showLink();
+    return takePosition(text, (position) => {
+      doc.apply((plan) => moveSite(plan, id, position));
+      selection.show([position]);
+      if (linksAt(doc.plan, id).length > 0) selection.showLink();
+    });
   }
 
   function startLink(): void {

@@ -72,6 +72,16 @@ class PlanDocument {
     else this.plan = before;
   }
 
+  /** Changes a name all through the history, so that no undo brings the old one back. */
+  rename(from: string, name: string): void {
+    const renamed = (plan: Plan): Plan => (plan.name === from ? { ...plan, name } : plan);
+    const unmoved = this.#dragStart === this.plan;
+    this.plan = renamed(this.plan);
+    this.#past = this.#past.map(renamed);
+    this.#future = this.#future.map(renamed);
+    this.#dragStart &&= unmoved ? this.plan : renamed(this.#dragStart);
+  }
+
   undo(): void {
     const previous = this.#past.at(-1);
     if (!previous || this.dragging) return;

@@ -1,12 +1,31 @@
 import { InputError, messageOf } from '../../base/errors.ts';
-import { NO_EQUIPMENT } from '../../plan/stock.ts';
+import { NO_EQUIPMENT, merged } from '../../plan/stock.ts';
 import type { Equipment } from '../../plan/types.ts';
 import { download } from './download.ts';
+import { journal, newKey } from './journal.ts';
 import { notices } from './notices.svelte.ts';
 import { libraryStore } from './store.ts';
 
-const files = (): Promise<typeof import('../../formats/equipment/library.ts')> =>
-  import('../../formats/equipment/library.ts');
+type Files = typeof import('../../formats/equipment/library.ts');
+
+let loaded: Files | undefined;
+const files = async (): Promise<Files> =>
+  (loaded = await import('../../formats/equipment/library.ts'));
+
+/** `before` is the library that the change was made to. */
+const changes = journal<{ before: string; text: string }>('equipment');
+
+/** Stores the changes that closed tabs left in the journal, and undoes none made since. */
+async function rescue(): Promise<void> {
+  for (const [key, { before, text }] of changes.all()) {
+    const { libraryText, readLibrary } = await files();
+    await libraryStore.update((stored = before) => {
+      const own = readLibrary(stored);
+      return libraryText(own) === before ? text : libraryText(merged(own, readLibrary(text)));
+    });
+    changes.drop(key);
+  }
+}
 
 /** "My equipment": radios and antennas that serve every plan in this browser. */
 class Library {
@@ -14,7 +33,12 @@ class Library {
   /** True once the browser has refused to store it. It then lasts only as long as the page. */
   #unsaved = false;
 
+  get atRisk(): boolean {
+    return this.#unsaved;
+  }
+
   async restore(): Promise<void> {
+    await rescue().catch(() => undefined);
     const text = await libraryStore.get().catch(() => undefined);
     if (text === undefined || this.#unsaved) return;
     try {
@@ -29,8 +53,10 @@ class Library {
 
   /** Throws if the change would make it unsound, and then nothing has changed. */
   async change(edit: (equipment: Equipment) => Equipment): Promise<void> {
-    const { checkEquipment, libraryText, readLibrary } = await files();
+    const { checkEquipment, libraryText, readLibrary } = loaded ?? (await files());
     let next = checkEquipment(edit(this.all));
+    const key = newKey();
+    changes.put(key, { before: libraryText(this.all), text: libraryText(next) });
     try {
       await libraryStore.update((text) => {
         if (text !== undefined && !this.#unsaved) next = checkEquipment(edit(readLibrary(text)));
@@ -45,6 +71,8 @@ class Library {
           run: () => void this.export(),
         });
       this.#unsaved = true;
+    } finally {
+      changes.drop(key);
     }
     this.all = next;
   }

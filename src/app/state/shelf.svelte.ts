@@ -6,8 +6,11 @@ import type { Plan } from '../../plan/types.ts';
 import { doc } from './document.svelte.ts';
 import { download } from './download.ts';
 import { engine } from './engine.svelte.ts';
+import { journal, newKey } from './journal.ts';
 import { notices } from './notices.svelte.ts';
 import { recall, remember } from './preferences.svelte.ts';
+import { saveDraft } from './saving.ts';
+import type { Draft, Saved } from './saving.ts';
 import { selection } from './selection.svelte.ts';
 import { planStore } from './store.ts';
 import type { StoredPlan } from './store.ts';
@@ -22,13 +25,22 @@ export interface Entry extends StoredPlan {
 interface Slot {
   id: string;
   revision: number;
+  readonly writer: string;
+  edits: number;
 }
 
 const OPEN_KEY = 'shamal.open';
-const newSlot = (): Slot => ({
-  id: `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`,
-  revision: 0,
-});
+const drafts = journal<Draft>('plan');
+
+function slotOf(entry?: Entry): Slot {
+  return { id: entry?.id ?? newKey(), revision: entry?.revision ?? 0, writer: newKey(), edits: 0 };
+}
+
+function tellOfCopy(draft: Draft, { name }: Saved, whose: string): void {
+  notices.warn(
+    `“${draft.name}” was changed in another tab. Both are kept: ${whose} version is now a separate plan in My plans${name === draft.name ? '' : `, “${name}”`}.`,
+  );
+}
 
 export function downloadEntry(stored: StoredPlan): void {
   download(
@@ -43,7 +55,9 @@ class Shelf {
   openId = $state('');
   #unsaved = $state.raw<readonly Entry[]>([]);
   #writes = $state(0);
-  #slot = newSlot();
+  /** Those of the writes that the journal had no room for. */
+  #exposed = 0;
+  #slot = slotOf();
   #queue: Promise<void> = Promise.resolve();
 
   readonly state = $derived(
@@ -53,10 +67,20 @@ class Shelf {
         ? 'saving'
         : 'saved',
   );
-  readonly atRisk = $derived(this.#writes > 0 || this.#unsaved.length > 0);
+
+  /** True if closing the tab now would lose something. */
+  get atRisk(): boolean {
+    return this.#exposed > 0 || this.#unsaved.length > 0;
+  }
+
+  /** Resolves when every edit so far has been stored, or refused. */
+  async settled(): Promise<void> {
+    while (this.#writes > 0) await this.#queue;
+  }
 
   async entries(): Promise<Entry[]> {
-    await this.#queue;
+    await this.settled();
+    await this.#rescue();
     const stored = (await planStore.all().catch(() => [])).map(([id, plan]) => ({
       ...plan,
       id,
@@ -70,7 +94,9 @@ class Shelf {
 
   /** Opens what this tab, or else this browser, had open last. False if there is nothing to open. */
   async restore(): Promise<boolean> {
-    const id = recall('sessionStorage', OPEN_KEY) ?? recall('localStorage', OPEN_KEY);
+    const last = recall('sessionStorage', OPEN_KEY) ?? recall('localStorage', OPEN_KEY);
+    const copies = await this.#rescue();
+    const id = copies.find(({ of }) => of === last)?.id ?? last;
     const stored = id === null ? undefined : await planStore.get(id).catch(() => undefined);
     const entry =
       id !== null && stored ? { ...stored, id, unsaved: false } : (await this.entries()).at(0);
@@ -80,7 +106,7 @@ class Shelf {
   /** A plan that cannot be read stays in the store as it is, and is offered as a file. */
   open(entry: Entry): boolean {
     try {
-      this.#show(readPlan(entry.text), { id: entry.id, revision: entry.revision });
+      this.#show(readPlan(entry.text), slotOf(entry));
       return true;
     } catch (error) {
       notices.warn(
@@ -95,7 +121,7 @@ class Shelf {
   async add(plan: Plan): Promise<void> {
     const text = planText(plan);
     const twin = (await this.entries()).find((entry) => entry.text === text);
-    this.#show(plan, twin ? { id: twin.id, revision: twin.revision } : newSlot());
+    this.#show(plan, slotOf(twin));
     if (!twin) this.save(plan);
   }
 
@@ -106,37 +132,67 @@ class Shelf {
 
   save(plan: Plan): void {
     const slot = this.#slot;
+    const { writer } = slot;
+    const version = {
+      name: plan.name,
+      text: planText(plan),
+      savedAt: Date.now(),
+      writer,
+      edit: ++slot.edits,
+    };
+    // An earlier write may yet move the slot on.
+    const draft = (): Draft => ({ ...version, id: slot.id, revision: slot.revision + 1 });
+    const exposed = drafts.put(writer, draft()) ? 0 : 1;
+    this.#exposed += exposed;
     this.#writes++;
     this.#queue = this.#queue.then(async () => {
       // A task of its own, after the edit has been shown.
       await nextTask();
       // In a run of quick edits, only the newest is worth writing.
-      if (slot !== this.#slot || plan === doc.plan || doc.dragging) await this.#write(slot, plan);
+      if (version.edit === slot.edits) await this.#write(slot, draft());
+      if (version.edit === slot.edits) drafts.drop(writer);
+      this.#exposed -= exposed;
       this.#writes--;
     });
   }
 
-  async #write(slot: Slot, plan: Plan): Promise<void> {
-    const stored = {
-      name: plan.name,
-      text: planText(plan),
-      savedAt: Date.now(),
-      revision: slot.revision + 1,
-    };
+  /** Stores the edits that closed tabs left in the journal. Returns any copies that it made. */
+  async #rescue(): Promise<{ id: string; of: string }[]> {
+    const copies = [];
+    for (const [writer, draft] of drafts.all()) {
+      if (writer === this.#slot.writer) continue;
+      try {
+        const saved = await saveDraft(draft);
+        // Its tab may be open after all, and have edited again.
+        if (drafts.all().some(([key, { edit }]) => key === writer && edit === draft.edit))
+          drafts.drop(writer);
+        if (saved.id === draft.id) continue;
+        copies.push({ id: saved.id, of: draft.id });
+        tellOfCopy(draft, saved, 'the later');
+      } catch {
+        notices.warn(`This browser will not store the last edit of “${draft.name}”.`, {
+          label: 'Download it',
+          run: () => downloadEntry(draft),
+        });
+      }
+    }
+    return copies;
+  }
+
+  async #write(slot: Slot, draft: Draft): Promise<void> {
     const others = this.#unsaved.filter(({ id }) => id !== slot.id);
     try {
-      if (await planStore.save(slot.id, stored)) {
-        slot.revision = stored.revision;
-        this.#unsaved = others;
-        return;
-      }
-      Object.assign(slot, newSlot());
-      if (slot === this.#slot) this.#markOpen();
-      notices.warn(
-        `“${plan.name}” was changed in another tab. Both are kept: this tab’s version is now a separate plan in My plans.`,
-      );
+      const saved = await saveDraft(draft);
+      [slot.id, slot.revision] = [saved.id, saved.revision];
       this.#unsaved = others;
-      await this.#write(slot, plan);
+      if (saved.id === draft.id) return;
+      tellOfCopy(draft, saved, 'this tab’s');
+      if (slot !== this.#slot) return;
+      this.#markOpen();
+      if (saved.name === draft.name) return;
+      doc.rename(draft.name, saved.name);
+      // Edits that are still waiting bear the old name.
+      if (slot.edits > draft.edit && !doc.dragging) this.save(doc.plan);
     } catch (error) {
       const cause =
         error instanceof Error && error.name === 'QuotaExceededError' ? 'full' : 'blocked';
@@ -146,10 +202,7 @@ class Shelf {
           run: () => download(doc.plan.name, '.geojson', planText(doc.plan)),
         });
       }
-      this.#unsaved = [
-        ...others,
-        { ...stored, revision: slot.revision, id: slot.id, unsaved: true },
-      ];
+      this.#unsaved = [...others, { ...draft, revision: slot.revision, unsaved: true }];
     }
   }
 

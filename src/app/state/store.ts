@@ -10,6 +10,10 @@ export interface StoredPlan {
   readonly savedAt: number;
   /** Rises with each save, so that a tab can tell when another has saved since it last looked. */
   readonly revision: number;
+  /** Who saved it: one tab, for as long as it had the plan open. Early releases leave this out. */
+  readonly writer?: string;
+  /** How many edits that writer had made. */
+  readonly edit?: number;
 }
 
 export interface StoredTerrain {
@@ -28,14 +32,18 @@ export const planStore = {
   all: async () => entries<string, StoredPlan>(plans),
   get: async (id: string) => get<StoredPlan>(id, plans),
   remove: async (id: string) => del(id, plans),
-  /** False, with nothing written, if the stored plan is no longer the one that `plan` follows. */
-  save: async (id: string, plan: StoredPlan): Promise<boolean> =>
+  /** Its new revision. Null, with nothing written, if that would undo what another tab saved. */
+  save: async (id: string, plan: StoredPlan): Promise<number | null> =>
     plans('readwrite', async (store) => {
       const stored = await promisifyRequest<StoredPlan | undefined>(store.get(id));
-      if (stored && stored.revision !== plan.revision - 1) return false;
-      store.put(plan, id);
+      if (stored?.writer !== undefined && stored.writer === plan.writer) {
+        if ((stored.edit ?? 0) >= (plan.edit ?? 0)) return stored.revision;
+      } else if (stored && stored.revision !== plan.revision - 1)
+        return stored.text === plan.text ? stored.revision : null;
+      const revision = stored ? stored.revision + 1 : plan.revision;
+      store.put({ ...plan, revision }, id);
       await promisifyRequest(store.transaction);
-      return true;
+      return revision;
     }),
 };
 
