@@ -7,6 +7,7 @@
   import { follow } from './state/follow.svelte.ts';
   import { enterTyped, guardLeaving } from './state/leaving.ts';
   import { opening } from './state/opening.svelte.ts';
+  import { takeBackups } from './state/safekeeping.ts';
   import { selection } from './state/selection.svelte.ts';
   import { workshop } from './state/workshop.svelte.ts';
 
@@ -27,7 +28,7 @@
     dropping = false;
     if (files.length === 0) return;
     event.preventDefault();
-    void opening.files(files);
+    void takeBackups(files).then((rest) => opening.files(rest));
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -71,7 +72,7 @@
 </div>
 
 {#if dropping}<p class="dropping">
-    Drop a plan, a list of sites, equipment, elevation, climate or weather
+    Drop a plan, a backup, a list of sites, equipment, elevation, climate or weather
   </p>{/if}
 {#if workshop.tab}
   {#await import('./equipment/EquipmentDialog.svelte') then { default: EquipmentDialog }}<EquipmentDialog

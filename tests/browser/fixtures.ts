@@ -38,3 +38,7 @@ export const [WASHM, IKKA] = [
 ];
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 export { expect };
+
+/** For tests that load the page many times and never look at the map, which takes seconds to draw. */
+export const withoutMap = (context) =>
+  context.addInitScript(() => void (HTMLCanvasElement.prototype.getContext = () => null));

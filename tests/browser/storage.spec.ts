@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
 import { fixture } from '../support/outside.ts';
 import { Planner } from '../support/planner.ts';
-import { expect, test } from './fixtures.ts';
+import { expect, test, withoutMap } from './fixtures.ts';
 
 const FROZEN = JSON.parse(readFileSync(fixture('version-1/browser-store.json'), 'utf8'));
 const inputsOf = (text) => {
@@ -65,16 +66,153 @@ test('a stored plan that cannot be read is kept, and offered as a file', async (
   await expect(page.getByRole('dialog')).toContainText(/Other work.*Precious/s);
 });
 
-test('two tabs never overwrite each other', async ({ app, page, context, url }) => {
-  await app.open(url);
-  const other = new Planner(await context.newPage());
-  await other.open(url);
-  await other.type('Plan name', 'From the second tab');
-  await expect(other.page.getByText('Saved', { exact: true })).toBeVisible();
-  await app.type('Plan name', 'From the first tab');
-  await expect(app.alert).toContainText('changed in another tab');
-  await app.menu('My plans');
-  await expect(page.getByRole('dialog')).toContainText(/From the first tab.*From the second tab/s);
+test.describe('without the map', () => {
+  test.beforeEach(({ context }) => withoutMap(context));
+
+  test('two tabs never overwrite each other, and their plans are told apart', async ({
+    app,
+    page,
+    context,
+    url,
+  }) => {
+    await page.goto(url);
+    await app.type('Plan name', 'Coast');
+    await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+    const other = new Planner(await context.newPage());
+    await other.page.goto(url);
+    await other.choose('Storm', 'v4000');
+    await expect(other.page.getByText('Saved', { exact: true })).toBeVisible();
+    await app.choose('Storm', 'v1000');
+    await expect(app.alert).toContainText(/changed in another tab.*“Coast \(copy\)”/);
+    await app.button('Undo').click();
+    await expect(app.field('Plan name')).toHaveValue('Coast (copy)');
+    await app.menu('My plans');
+    await expect(page.getByRole('dialog').getByRole('listitem')).toHaveText([
+      /Coast \(copy\) .*\d:\d\d:\d\d/,
+      /Coast [^(]*\d:\d\d:\d\d/,
+    ]);
+    await app.button(/^Coast [^(]/).click();
+    await expect(page.locator('#storm')).toHaveValue('v4000');
+  });
+
+  test('closing a tab straight after an edit loses nothing', async ({ context, url }) => {
+    let app;
+    const open = async () => {
+      app = new Planner(await context.newPage());
+      await app.page.goto(url);
+    };
+    /** IndexedDB never answers, as when the tab goes first. */
+    const closeAfter = async (edit) => {
+      await app.page.evaluate(() => (IDBObjectStore.prototype.get = () => ({})));
+      await edit();
+      await app.page.close();
+      await open();
+    };
+    await open();
+    await expect(app.page.getByText('Saved', { exact: true })).toBeVisible();
+    await closeAfter(() => app.type('Plan name', 'Entered'));
+    await expect(app.field('Plan name')).toHaveValue('Entered');
+    await closeAfter(() => app.field('Plan name').fill('Only typed'));
+    await expect(app.field('Plan name')).toHaveValue('Only typed');
+
+    const pickSite = async () => {
+      await app.page.getByRole('combobox', { name: /^Find a site/ }).fill('IKKA');
+      await app.page.getByRole('option', { name: /IKKA/ }).first().click();
+    };
+    await pickSite();
+    await app.type('Latitude, longitude', '24.9, 46.7');
+    await pickSite();
+    await closeAfter(() => app.field('Latitude, longitude').fill('24.8125, 46.75'));
+    await pickSite();
+    await expect(app.field('Latitude, longitude')).toHaveValue(/24\.8125.*46\.75/);
+
+    await app.menu('My equipment');
+    await app.button('New radio').click();
+    await expect(app.page.locator('optgroup[label="My equipment"] option')).toBeAttached();
+    await closeAfter(() => app.field('Radio name').fill('Typed radio'));
+    await app.menu('My equipment');
+    await expect(app.page.locator('optgroup[label="My equipment"] option')).toHaveText([
+      /Typed radio/,
+    ]);
+    await app.button('Close').click();
+    await app.menu('My plans');
+    await expect(app.page.getByRole('dialog').getByRole('listitem')).toHaveCount(1);
+  });
+
+  for (const granted of [true, false])
+    test(`lasting storage is asked for after an edit, and ${granted ? 'granted' : 'refused'}`, async ({
+      app,
+      page,
+      url,
+    }) => {
+      await page.addInitScript((answer) => {
+        window.asked = 0;
+        navigator.storage.persisted = async () => answer && window.asked > 0;
+        navigator.storage.persist = async () => (window.asked++, answer);
+      }, granted);
+      const told = page.locator('.notice', { hasText: 'has not promised' });
+      for (const visit of [1, 2]) {
+        await page.goto(url);
+        await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+        expect(await page.evaluate('asked')).toBe(0);
+        await app.type('Plan name', `Visit ${visit}`);
+        await page.waitForFunction('asked === 1');
+        await app.menu('My plans');
+        await expect(page.getByRole('dialog')).toContainText(
+          granted ? 'has promised' : 'has not promised',
+        );
+        await expect(told).toHaveCount(!granted && visit === 1 ? 1 : 0);
+      }
+    });
+
+  test('a backup restores every plan and My equipment, and replaces and doubles none', async ({
+    app,
+    page,
+    browser,
+    url,
+  }) => {
+    const { whole } = FROZEN.indexedDB[0].records;
+    const broken = { name: 'Precious', text: '{"type":"FeatureColl', savedAt: 1, revision: 3 };
+    const text = readFileSync(fixture('version-2/library.json'), 'utf8');
+    await plant(page, url, {
+      localStorage: FROZEN.localStorage,
+      indexedDB: [
+        { ...FROZEN.indexedDB[0], records: { whole, broken } },
+        { database: 'shamal-equipment', store: 'library', records: { text } },
+      ],
+    });
+    await page.goto(url);
+    const backUp = async (planner) => {
+      await planner.menu('My plans');
+      const [download] = await Promise.all([
+        planner.page.waitForEvent('download'),
+        planner.page.getByRole('dialog').getByRole('button', { name: 'Download a backup' }).click(),
+      ]);
+      return readFileSync(await download.path());
+    };
+    const textsIn = (zip) => Object.values(unzipSync(zip)).map((bytes) => strFromU8(bytes));
+    const backup = await backUp(app);
+    expect(textsIn(backup).slice(1)).toEqual([whole.text, broken.text, text]);
+
+    const context = await browser.newContext({ serviceWorkers: 'block' });
+    await withoutMap(context);
+    const other = new Planner(await context.newPage());
+    await other.page.goto(url);
+    await other.type('Plan name', 'Already here');
+    await other.drop('backup.zip', backup);
+    await expect(other.alert).toContainText(/Restored 2 plans.*gained 3 items.*“Precious” cannot/);
+    await other.drop('backup.zip', backup);
+    await expect(other.page.getByText('Restored 0 plans. 2 plans were here')).toBeVisible();
+    const [index, ...texts] = textsIn(await backUp(other));
+    expect(JSON.parse(index).plans).toMatchObject([
+      { name: 'Already here' },
+      { name: whole.name, savedAt: whole.savedAt },
+      { name: 'Precious', savedAt: 1 },
+    ]);
+    expect(texts.slice(1, 3)).toEqual([whole.text, broken.text]);
+    expect(JSON.parse(texts[3])).toEqual(JSON.parse(text));
+    await context.close();
+  });
 });
 
 const BREAKAGES = {

@@ -1,6 +1,11 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
   import Trash from '@lucide/svelte/icons/trash-2';
+  import { untrack } from 'svelte';
+  import { chooseFiles } from '../state/download.ts';
+  import { attempt } from '../state/notices.svelte.ts';
+  import { opening } from '../state/opening.svelte.ts';
+  import { NOT_PROMISED, backUp, isPersistent, takeBackups } from '../state/safekeeping.ts';
   import { downloadEntry, shelf } from '../state/shelf.svelte.ts';
   import type { Entry } from '../state/shelf.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -13,7 +18,18 @@
   async function refresh(): Promise<void> {
     entries = await shelf.entries();
   }
-  void refresh();
+  // A backup may be dropped while the list is shown.
+  $effect(() => {
+    void shelf.stockings;
+    untrack(() => void refresh());
+  });
+
+  function restore(): void {
+    chooseFiles(async (files) => {
+      onclose();
+      await opening.files(await takeBackups(files));
+    });
+  }
 
   async function open(id: string): Promise<void> {
     await refresh();
@@ -72,9 +88,16 @@
     {/each}
   </ul>
   <p class="quiet">
-    Plans are saved in this browser after every edit. Clearing its site data deletes them, so export
-    those that matter.
+    Plans are saved in this browser after every edit. Clearing its site data deletes them.
+    {#await isPersistent() then persistent}
+      {persistent ? 'Short of that, it has promised to keep them.' : NOT_PROMISED}
+    {/await}
+    A backup is one file with every plan and My equipment, but no elevation or climate files.
   </p>
+  {#snippet foot()}
+    <button onclick={restore}>Restore a backup</button>
+    <button class="primary" onclick={() => attempt(backUp)}>Download a backup</button>
+  {/snippet}
 </Dialog>
 
 <style>

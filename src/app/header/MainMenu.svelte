@@ -8,16 +8,17 @@
   import Wind from '@lucide/svelte/icons/wind';
   import { openEmpty, openRidge, openStudy } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
+  import { shelf } from '../state/shelf.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
   import Popover from '../ui/Popover.svelte';
 
-  let dialog = $state<'plans' | 'help' | null>(null);
+  let helping = $state(false);
 </script>
 
 <Popover label="Menu" menu>
   {#snippet face()}<Menu />{/snippet}
   <button class="item" onclick={() => attempt(openEmpty)}><FilePlus />New plan</button>
-  <button class="item" onclick={() => (dialog = 'plans')}><Files />My plans</button>
+  <button class="item" onclick={() => (shelf.listing = true)}><Files />My plans</button>
   <button class="item" onclick={() => (workshop.tab = 'radios')}><RadioTower />My equipment</button>
   <hr />
   <button class="item" onclick={() => attempt(openStudy)}>
@@ -29,16 +30,16 @@
     </span>
   </button>
   <hr />
-  <button class="item" onclick={() => (dialog = 'help')}><CircleHelp />Help and keys</button>
+  <button class="item" onclick={() => (helping = true)}><CircleHelp />Help and keys</button>
 </Popover>
 
-{#if dialog === 'plans'}
+{#if shelf.listing}
   {#await import('../dialogs/PlansDialog.svelte') then { default: PlansDialog }}
-    <PlansDialog onclose={() => (dialog = null)} />
+    <PlansDialog onclose={() => (shelf.listing = false)} />
   {/await}
 {/if}
-{#if dialog === 'help'}
+{#if helping}
   {#await import('../dialogs/HelpDialog.svelte') then { default: HelpDialog }}
-    <HelpDialog onclose={() => (dialog = null)} />
+    <HelpDialog onclose={() => (helping = false)} />
   {/await}
 {/if}

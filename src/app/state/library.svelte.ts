@@ -21,7 +21,8 @@ async function rescue(): Promise<void> {
     const { libraryText, readLibrary } = await files();
     await libraryStore.update((stored = before) => {
       const own = readLibrary(stored);
-      return libraryText(own) === before ? text : libraryText(merged(own, readLibrary(text)));
+      const unchanged = libraryText(own) === libraryText(readLibrary(before));
+      return unchanged ? text : libraryText(merged(own, readLibrary(text)));
     });
     changes.drop(key);
   }
@@ -32,6 +33,7 @@ class Library {
   all = $state.raw(NO_EQUIPMENT);
   /** True once the browser has refused to store it. It then lasts only as long as the page. */
   #unsaved = false;
+  onchange: () => void = () => undefined;
 
   get atRisk(): boolean {
     return this.#unsaved;
@@ -75,6 +77,14 @@ class Library {
       changes.drop(key);
     }
     this.all = next;
+    this.onchange();
+  }
+
+  /** As it is stored, even if it cannot be read. Undefined if there has never been any. */
+  async text(): Promise<string | undefined> {
+    if (this.#unsaved) return (await files()).libraryText(this.all);
+    await rescue().catch(() => undefined);
+    return libraryStore.get().catch(() => undefined);
   }
 
   async export(): Promise<void> {

@@ -42,17 +42,23 @@ function tellOfCopy(draft: Draft, { name }: Saved, whose: string): void {
   );
 }
 
+/** A damaged record is given whole. */
+export const textOf = (stored: StoredPlan): string =>
+  typeof stored.text === 'string' ? stored.text : JSON.stringify(stored);
+
 export function downloadEntry(stored: StoredPlan): void {
-  download(
-    String(stored.name),
-    '.geojson',
-    typeof stored.text === 'string' ? stored.text : JSON.stringify(stored),
-  );
+  download(String(stored.name), '.geojson', textOf(stored));
 }
 
 /** The plans in this browser. The open one is saved after every edit. */
 class Shelf {
   openId = $state('');
+  /** True while My plans is shown. */
+  listing = $state(false);
+  /** Rises when plans have been added without being opened. */
+  stockings = $state(0);
+  /** False if the store could not be read when the plans were last listed. */
+  listedAll = true;
   #unsaved = $state.raw<readonly Entry[]>([]);
   #writes = $state(0);
   /** Those of the writes that the journal had no room for. */
@@ -81,11 +87,9 @@ class Shelf {
   async entries(): Promise<Entry[]> {
     await this.settled();
     await this.#rescue();
-    const stored = (await planStore.all().catch(() => [])).map(([id, plan]) => ({
-      ...plan,
-      id,
-      unsaved: false,
-    }));
+    const all = await planStore.all().catch(() => null);
+    this.listedAll = all !== null;
+    const stored = (all ?? []).map(([id, plan]) => ({ ...plan, id, unsaved: false }));
     return [
       ...this.#unsaved,
       ...stored.filter(({ id }) => !this.#unsaved.some((entry) => entry.id === id)),
@@ -123,6 +127,20 @@ class Shelf {
     const twin = (await this.entries()).find((entry) => entry.text === text);
     this.#show(plan, slotOf(twin));
     if (!twin) this.save(plan);
+  }
+
+  /** Adds plans with the times that they had, and opens none. Counts those that were refused. */
+  async stock(plans: readonly Omit<StoredPlan, 'revision'>[]): Promise<number> {
+    const refused: Entry[] = [];
+    for (const plan of plans) {
+      const id = newKey();
+      await planStore
+        .save(id, { ...plan, revision: 1 })
+        .catch(() => refused.push({ ...plan, id, revision: 0, unsaved: true }));
+    }
+    this.#unsaved = [...this.#unsaved, ...refused];
+    this.stockings++;
+    return refused.length;
   }
 
   async remove(id: string): Promise<void> {

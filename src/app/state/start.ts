@@ -5,12 +5,17 @@ import { openStudy } from './examples.ts';
 import { useTiles } from './follow.svelte.ts';
 import { library } from './library.svelte.ts';
 import { opening } from './opening.svelte.ts';
+import { askToPersist } from './safekeeping.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
 
 /** Brings back the user's work, or else opens the study's link. */
 export async function start(): Promise<void> {
-  doc.onchange = (plan) => shelf.save(plan);
+  doc.onchange = (plan) => {
+    shelf.save(plan);
+    void askToPersist();
+  };
+  library.onchange = () => void askToPersist();
   engine.ondamage = (fileName) => {
     const owner = terrainFiles.all.find(({ grids }) =>
       grids.some((grid) => grid.name === fileName),
