@@ -51,6 +51,9 @@ const app = (command: string): ViteUserConfig => ({
     mapLibreFromSource,
     svelte({ configFile: path('svelte.config.js') }),
     VitePWA({
+      strategies: 'injectManifest',
+      srcDir: '.',
+      filename: 'sw.ts',
       injectRegister: 'script-defer',
       manifest: {
         name: 'Shamal',
@@ -64,10 +67,10 @@ const app = (command: string): ViteUserConfig => ({
           type: 'image/png',
         })),
       },
-      workbox: {
-        globPatterns: ['**/*.{js,css,html,json,svg,tif,woff2}'],
+      injectManifest: {
+        globPatterns: ['**/*.{js,css,html,json,svg,tif,wasm,woff2}'],
         maximumFileSizeToCacheInBytes: 5e6,
-        clientsClaim: true,
+        rollupFormat: 'iife',
       },
     }),
   ],

@@ -5,9 +5,11 @@
   import Menu from '@lucide/svelte/icons/menu';
   import Mountain from '@lucide/svelte/icons/mountain';
   import RadioTower from '@lucide/svelte/icons/radio-tower';
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Wind from '@lucide/svelte/icons/wind';
   import { openEmpty, openRidge, openStudy } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
+  import { release } from '../state/release.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
   import { workshop } from '../state/workshop.svelte.ts';
   import Popover from '../ui/Popover.svelte';
@@ -31,6 +33,11 @@
   </button>
   <hr />
   <button class="item" onclick={() => (helping = true)}><CircleHelp />Help and keys</button>
+  {#if release.outdated}
+    <button class="item" onclick={() => release.reload()}>
+      <RefreshCw /><span>Update Shamal<small>Reloads this tab; your plans stay</small></span>
+    </button>
+  {/if}
 </Popover>
 
 {#if shelf.listing}

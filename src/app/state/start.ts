@@ -5,12 +5,14 @@ import { openStudy } from './examples.ts';
 import { useTiles } from './follow.svelte.ts';
 import { library } from './library.svelte.ts';
 import { opening } from './opening.svelte.ts';
+import { release } from './release.svelte.ts';
 import { askToPersist } from './safekeeping.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
 
 /** Brings back the user's work, or else opens the study's link. */
 export async function start(): Promise<void> {
+  release.watch();
   doc.onchange = (plan) => {
     shelf.save(plan);
     void askToPersist();
