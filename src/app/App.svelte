@@ -10,6 +10,7 @@
   import { takeBackups } from './state/safekeeping.ts';
   import { selection } from './state/selection.svelte.ts';
   import { workshop } from './state/workshop.svelte.ts';
+  import Notices from './ui/Notices.svelte';
 
   const PANES = [
     ['plan', 'Link and inputs'],
@@ -54,7 +55,10 @@
 <div class="app">
   <Header />
   <main>
-    <SidePanel />
+    <div class="side">
+      <SidePanel />
+      <Notices offers />
+    </div>
     <MapView />
     <div class="row panes narrow-only" role="group" aria-label="What to show under the map">
       {#each PANES as [pane, label] (pane)}
@@ -104,6 +108,11 @@
     display: grid;
     grid-template: 'panel map' minmax(0, 1fr) 'panel dock' auto / var(--panel) minmax(0, 1fr);
   }
+  .side {
+    display: grid;
+    grid-area: panel;
+    grid-template: 'panel' minmax(0, 1fr) 'offers' auto / minmax(0, 1fr);
+  }
   .panes {
     grid-area: panes;
     gap: 2px;
@@ -134,7 +143,10 @@
   }
   @media (max-width: 820px) {
     main {
-      grid-template: 'map' 44% 'panes' auto 'panel' minmax(0, 1fr) / minmax(0, 1fr);
+      grid-template: 'map' 44% 'panes' auto 'panel' minmax(0, 1fr) 'offers' auto / minmax(0, 1fr);
+    }
+    .side {
+      display: contents;
     }
   }
 </style>

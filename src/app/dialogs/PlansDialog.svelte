@@ -90,7 +90,9 @@
   <p class="quiet">
     Plans are saved in this browser after every edit. Clearing its site data deletes them.
     {#await isPersistent() then persistent}
-      {persistent ? 'Short of that, it has promised to keep them.' : NOT_PROMISED}
+      {persistent
+        ? 'Short of that, it has promised to keep them.'
+        : `${NOT_PROMISED} It may clear them if it runs short of space, or if you stay away.`}
     {/await}
     A backup is one file with every plan and My equipment, but no elevation or climate files.
   </p>

@@ -6,8 +6,7 @@ import { shelf } from './shelf.svelte.ts';
 const TOLD_KEY = 'shamal.toldOfStorage';
 const QUIET_MS = 30 * 24 * 3600_000;
 
-export const NOT_PROMISED =
-  'This browser has not promised to keep your plans, and may clear them if it runs short of space or you stay away.';
+export const NOT_PROMISED = 'This browser has not promised to keep your plans.';
 
 /** False too where there is nobody to ask, as on a page served without HTTPS. */
 async function answerTo(question: 'persist' | 'persisted'): Promise<boolean> {
