@@ -114,6 +114,18 @@ test.describe('without the map', () => {
     await expect(app.field('Plan name')).toHaveValue('Entered');
     await closeAfter(() => app.field('Plan name').fill('Only typed'));
     await expect(app.field('Plan name')).toHaveValue('Only typed');
+    await expect(app.alert).toBeHidden();
+    await closeAfter(async () => {
+      // A tab that is too busy never hears that it is closing.
+      await app.page.evaluate(
+        () =>
+          (HTMLInputElement.prototype.dispatchEvent = () => {
+            throw new Error('Ended');
+          }),
+      );
+      await app.field('Plan name').fill('No time');
+    });
+    await expect(app.alert).toContainText('could enter "No time" in “Plan name”');
 
     const pickSite = async () => {
       await app.page.getByRole('combobox', { name: /^Find a site/ }).fill('IKKA');

@@ -9,6 +9,7 @@ import { release } from './release.svelte.ts';
 import { askToPersist } from './safekeeping.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
+import { tellOfLostTyping } from './typing.ts';
 
 /** Brings back the user's work, or else opens the study's link. */
 export async function start(): Promise<void> {
@@ -33,4 +34,5 @@ export async function start(): Promise<void> {
   ]);
   if (!(await shelf.restore())) await openStudy();
   await opening.sharedPlan();
+  tellOfLostTyping();
 }

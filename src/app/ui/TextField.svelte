@@ -1,5 +1,6 @@
 <script lang="ts">
   import { sentence } from '../state/notices.svelte.ts';
+  import { forgetTyping, noteTyping } from '../state/typing.ts';
 
   interface Props {
     label: string;
@@ -22,20 +23,28 @@
 
   async function enter(): Promise<void> {
     const entered = typed;
-    if (!entered || entered.error) return;
+    if (!entered || entered.error) return forgetTyping();
     try {
       const pending = entered.text.trim() === value ? undefined : onenter(entered.text.trim());
+      forgetTyping();
       if (pending instanceof Promise) await pending;
       if (draft === entered) draft = null;
     } catch (error) {
+      forgetTyping();
       entered.error = sentence(error);
     }
+  }
+
+  function oninput({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    draft = { text: currentTarget.value, over: value };
+    noteTyping(label, draft.text);
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === 'Enter') void enter();
     if (event.key !== 'Escape' || !typed) return;
     draft = null;
+    forgetTyping();
     event.preventDefault();
   }
 </script>
@@ -58,7 +67,7 @@
       aria-invalid={!!typed?.error}
       aria-describedby={typed?.error ? `${id}-error` : undefined}
       style:padding-right={unit && `${unit.length * 0.52 + 1}em`}
-      oninput={({ currentTarget }) => (draft = { text: currentTarget.value, over: value })}
+      {oninput}
       onblur={enter}
     />
     {#if unit}<span class="unit quiet" aria-hidden="true">{unit}</span>{/if}
