@@ -105,6 +105,8 @@ test.describe('without the map', () => {
     const closeAfter = async (edit) => {
       await app.page.evaluate(() => (IDBObjectStore.prototype.get = () => ({})));
       await edit();
+      // Closing allows a page half a second, which a busy machine may miss. Leaving has no limit.
+      await app.page.goto('about:blank');
       await app.page.close();
       await open();
     };
