@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { InputError, located, within } from '../base/errors.ts';
 import { lengthText, listed, quoted } from '../base/text.ts';
 import { recordText } from '../explain/weather.ts';
 import { columnNamed, readColumnChoice } from '../formats/text/column-choices.ts';
 import type { ColumnChoice } from '../formats/text/column-choices.ts';
 import { unusedText, usedText } from '../formats/weather/account.ts';
-import { fetchMesonet, isAirportCode } from '../formats/weather/mesonet.ts';
+import { NoReports, PAUSE_MS, fetchMesonet, isAirportCode } from '../formats/weather/mesonet.ts';
 import { WEATHER_ROLES } from '../formats/weather/roles.ts';
 import { recordStorm, setWeather } from '../plan/storm-edits.ts';
 import type { Plan } from '../plan/types.ts';
@@ -40,7 +41,28 @@ function weatherChoices(
   });
 }
 
-async function textOf(source: string, online?: boolean): Promise<string> {
+/** The record of the nearest airport that has one. */
+async function nearestText(plan: Plan, online?: boolean): Promise<string> {
+  const { AIRPORTS_CREDIT, airportText, nearestAirports } =
+    await import('../formats/weather/airports.ts');
+  const airports = await nearestAirports(plan.sites.map((site) => site.position));
+  if (airports.length === 0) throw new InputError('--weather nearest needs a plan with a site.');
+  noteAll('note', [`Nearest: ${airports.map(airportText).join('; ')}. ${AIRPORTS_CREDIT}.`]);
+  if (!online) throw new InputError('--weather nearest needs --online, to fetch the record.');
+  for (const { code } of airports) {
+    try {
+      return await fetchMesonet(code, YEARS_FETCHED, new Date());
+    } catch (error) {
+      if (!(error instanceof NoReports)) throw located(code, error);
+      noteAll('note', [`${code} has no record.`]);
+      await setTimeout(PAUSE_MS);
+    }
+  }
+  throw new InputError('none of the nearest airports has a record. Name another, or give a file.');
+}
+
+async function textOf(source: string, plan: Plan, online?: boolean): Promise<string> {
+  if (source === 'nearest' && !existsSync(source)) return nearestText(plan, online);
   if (online && isAirportCode(source) && !existsSync(source))
     return fetchMesonet(source, YEARS_FETCHED, new Date()).catch((error: unknown) => {
       throw located(source, error);
@@ -61,7 +83,7 @@ export async function withWeather(
   if (!sources) return plan;
   const { readWeather } = await import('../formats/weather/record.ts');
   const texts: string[] = [];
-  for (const source of sources) texts.push(await textOf(source, flags.online));
+  for (const source of sources) texts.push(await textOf(source, plan, flags.online));
   try {
     const { weather, columns, warnings } = await withProgress('Reading weather', (job) =>
       readWeather(texts, { name: 'Weather record', station, choices, ...job }),

@@ -1,7 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { ofKind, shamal } from '../support/command.ts';
-import { RIDGE, scratchFolder } from '../support/outside.ts';
+import { RIDGE, RIYADH, scratchFolder } from '../support/outside.ts';
+import { tileServer } from '../support/tiles.ts';
 
 const scratch = scratchFolder(afterAll);
 const file = (name, content) => (writeFileSync(scratch(name), content), scratch(name));
@@ -55,4 +57,27 @@ test.each([
     code: 2,
     stderr: expect.stringContaining(cause),
   });
+});
+
+test('--weather nearest names the airports, and takes the first that has a record', async () => {
+  const offline = await shamal(['evaluate', RIYADH, '--weather', 'nearest']);
+  expect(offline.code).toBe(2);
+  expect(offline.stderr).toMatch(/Riyadh Air Base \(OERY\).*King Khaled.*OurAirports[^]*--online/);
+
+  const server = await tileServer(() => 600);
+  onTestFinished(server.stop);
+  const standIn = file(
+    'stand-in.mjs',
+    `const real = fetch;
+    globalThis.fetch = async (url, options) =>
+      String(url).startsWith('http://127.0.0.1')
+        ? real(url, options)
+        : new Response('station,valid,vsby' + (String(url).includes('=OERK&') ? '\\nOERK,2024-01-01 00:00,1\\nOERK,2024-01-01 01:00,6.21' : ''));`,
+  );
+  const { code, stderr } = await shamal(
+    ['evaluate', RIYADH, '--weather', 'nearest', '--online', '--terrain-url', server.url],
+    { env: { NODE_OPTIONS: `--import=${pathToFileURL(standIn).href}`, XDG_CACHE_HOME: scratch() } },
+  );
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/OERY has no record[^]*OERK: 2 reports/);
 });

@@ -10,6 +10,7 @@
   import { weatherRecord } from '../state/weather.svelte.ts';
   import Caution from '../ui/Caution.svelte';
   import Dialog from '../ui/Dialog.svelte';
+  import NearestAirports from './NearestAirports.svelte';
   import WeatherColumns from './WeatherColumns.svelte';
 
   const LEVELS_KM = [5, 2, 1, 0.5, 0.2, 0.1];
@@ -108,6 +109,7 @@
         Fetch
       </button>
     </form>
+    <NearestAirports bind:code={airport} />
   {/if}
 </section>
 

@@ -4,7 +4,7 @@ import { quoted } from '../../base/text.ts';
 const SERVICE = 'https://mesonet.agron.iastate.edu/cgi-bin/request/asos.py';
 const TRIES = 3;
 /** The service allows one request a second, and answers 503 under load. */
-const PAUSE_MS = 1500;
+export const PAUSE_MS = 1500;
 
 export class NoReports extends InputError {}
 
