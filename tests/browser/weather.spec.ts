@@ -14,7 +14,7 @@ test('a record that fits two readings is asked about, and its columns can be cha
     'record.csv',
     'time,visibility,Feuchte\n2024-01-01 00:00,0.25,95\n2024-01-01 01:00,10,20\n2024-01-01 04:00,10,20',
   );
-  await app.button('visibility: visibility in miles').click();
+  await app.button('Visibility in miles').click();
   const record = page.getByRole('region', { name: 'Weather record' });
   await expect(record).toContainText(
     /Below 200 m\s*0 to 2,190 h a year.*cannot tell dust from fog/s,

@@ -8,6 +8,7 @@
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
+  import { weatherRecord } from '../state/weather.svelte.ts';
   import PowerTab from './PowerTab.svelte';
   import ProfileTab from './ProfileTab.svelte';
 
@@ -141,6 +142,10 @@
     {/if}
   </div>
 </section>
+
+{#if weatherRecord.asking}
+  {#await import('./tables.ts') then tables}<tables.WeatherQuestion />{/await}
+{/if}
 
 <style>
   .dock {

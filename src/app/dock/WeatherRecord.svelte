@@ -9,14 +9,12 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { weatherRecord } from '../state/weather.svelte.ts';
   import Caution from '../ui/Caution.svelte';
-  import Dialog from '../ui/Dialog.svelte';
   import NearestAirports from './NearestAirports.svelte';
   import WeatherColumns from './WeatherColumns.svelte';
 
   const LEVELS_KM = [5, 2, 1, 0.5, 0.2, 0.1];
   const { weather } = $derived(doc.plan);
   const worst = $derived(recordStorm(doc.plan));
-  const { asking } = $derived(weatherRecord);
   /** What was read last, while it is still this plan's record. */
   const last = $derived(
     JSON.stringify(weatherRecord.last?.weather) === JSON.stringify(weather)
@@ -112,22 +110,6 @@
     <NearestAirports bind:code={airport} />
   {/if}
 </section>
-
-{#if asking}
-  <Dialog title="Which is it?" onclose={() => (weatherRecord.asking = undefined)}>
-    <p>{asking.doubt}</p>
-    <div class="row wrap">
-      {#each asking.answers as answer (answer)}
-        <button
-          onclick={() =>
-            attempt(() => weatherRecord.read({ ...asking, choices: [...asking.choices, answer] }))}
-        >
-          {answer.label}
-        </button>
-      {/each}
-    </div>
-  </Dialog>
-{/if}
 
 <style>
   .levels > div {

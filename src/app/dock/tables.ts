@@ -4,3 +4,4 @@ export { default as BudgetTab } from './BudgetTab.svelte';
 export { default as CapacityTab } from './CapacityTab.svelte';
 export { default as NetworkTab } from './NetworkTab.svelte';
 export { default as StormsTab } from './StormsTab.svelte';
+export { default as WeatherQuestion } from './WeatherQuestion.svelte';

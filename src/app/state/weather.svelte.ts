@@ -30,7 +30,6 @@ class LastRecord {
     const found = await engine.api.weather(source, { station, choices });
     selection.tab = 'availability';
     if ('doubt' in found) {
-      selection.pane = 'charts';
       this.asking = { source, station, choices, ...found };
       return;
     }

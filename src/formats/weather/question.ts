@@ -4,7 +4,7 @@ import { ROLE_LABELS } from './roles.ts';
 import type { WeatherRole } from './roles.ts';
 
 export interface Answer extends ColumnChoice {
-  readonly label: string;
+  readonly role: WeatherRole | 'none';
 }
 
 export interface Question {
@@ -12,12 +12,19 @@ export interface Question {
   readonly answers: readonly Answer[];
 }
 
-export function answer(role: WeatherRole | 'none', heading: string): Answer {
-  const label = role === 'none' ? `Leave out ${heading}` : `${heading}: ${ROLE_LABELS[role]}`;
-  return { role, heading, label };
+export const answer = (role: Answer['role'], heading: string): Answer => ({ role, heading });
+
+/** What sets the answers apart: their roles, or else their columns. */
+export function answerLabels({ answers }: Question): string[] {
+  return answers.map(({ role, heading }) => {
+    if (heading !== answers[0].heading || answers.every((other) => other.role === role))
+      return heading;
+    if (role === 'none') return 'Leave it out';
+    return ROLE_LABELS[role].replace(/^./, (letter) => letter.toUpperCase());
+  });
 }
 
-export function optionText({ role, heading }: ColumnChoice): string {
+function optionText({ role, heading }: ColumnChoice): string {
   const value = `${role}=${heading}`;
   return `--column ${/^[\w.=-]+$/.test(value) ? value : `"${value}"`}`;
 }
