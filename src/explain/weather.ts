@@ -80,7 +80,7 @@ function rangeDoubt(weather: Weather, visibilityKm: number): string | undefined 
   const coarse = open.find(({ mostKm }) => mostKm < CLEAREST_REPORTED_KM);
   const cause = !coarse
     ? 'Some of the weather record’s reports are doubtful'
-    : `The weather record cannot resolve a visibility of ${lengthText(visibilityKm, 2)}: some reports say only ${coarse.leastKm === 0 ? 'under' : `${lengthText(coarse.leastKm)} to`} ${lengthText(coarse.mostKm)}`;
+    : `The weather record cannot resolve the visibility at which this fails: some reports say only ${coarse.leastKm === 0 ? 'under' : `${lengthText(coarse.leastKm)} to`} ${lengthText(coarse.mostKm)}`;
   return `${cause}. So dust outage is a range, ${dustHoursText(weather, visibilityKm)}, and is judged by its worse end.`;
 }
 

@@ -32,7 +32,7 @@ async function bruteForce(plan, surface) {
         to,
         marginDb: hop.marginDb,
         addedPct,
-        dustPct: (hop.dustOutageHoursPerYear ?? 0) / 87.66,
+        dustPct: hop.dustOutage?.mostPct ?? 0,
       });
     }
   }
@@ -77,6 +77,10 @@ const WEATHER = {
     [0.06, 10],
     [0.1, 30],
     [0.2, 100],
+  ],
+  dustRanges: [
+    { km: 0.1, leastKm: 0.05, mostKm: 0.15, hours: 10 },
+    { km: 0.2, leastKm: 0, mostKm: 0.2, hours: 2 },
   ],
   notes: [],
 };

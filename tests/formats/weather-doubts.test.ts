@@ -28,9 +28,7 @@ test('a floor is not a value', async () => {
     [44, 44],
   ]);
   expect(dustHoursPerYear(weather, 0.068)).toBe(8766);
-  expect(recordDoubts(weather, 0.068)[0]).toMatch(
-    /cannot resolve.*68 m.*under 402 m.*0 to 8,770 h/,
-  );
+  expect(recordDoubts(weather, 0.068)[0]).toMatch(/cannot resolve.*under 402 m.*0 to 8,770 h/);
   expect(recordDoubts(weather, 0.5).join()).not.toContain('resolve');
   expect(stormLabel(worst(weather))).toBe('Worst on record (2024-03-13), under 402 m');
 });
