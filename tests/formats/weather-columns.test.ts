@@ -69,6 +69,8 @@ test.each(
       '@,300,"Fog, Duststorm Nearby"',
       '@,9999,Fair',
     ),
+    'a spreadsheet’s dates, and a station spelt two ways':
+      'city,date,time,vis_m,rh\nAbha,45364,00:00,800,20\nABHA.,45364,01:00,300,95\nAbha,45364,02:00,9999,20',
     flags: table('datetime_utc, _fog, _vism', '@,0,0.8', '@,1,0.3', '@,0,10'),
     'a date in parts':
       'Year|Month|Day|Hour|Minute|visibility_m|pres_wx_MW1\n2024|3|13|0|0|800|DU:06\n2024|3|13|1|0|300|FG:45\n2024|3|13|2|0|9999|',

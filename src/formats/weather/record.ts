@@ -8,6 +8,7 @@ import { columnNamed } from '../text/column-choices.ts';
 import type { ColumnChoice } from '../text/column-choices.ts';
 import { MS_PER_HOUR, weigh } from './doubts.ts';
 import type { Report } from './doubts.ts';
+import { once } from './observation.ts';
 import { readRows } from './rows.ts';
 import { summary } from './summary.ts';
 import type { ColumnUse, Rows } from './table.ts';
@@ -31,6 +32,21 @@ export interface WeatherOptions extends Job {
 interface Station {
   readonly reports: Map<number, Report>;
   readonly aliases: readonly string[];
+}
+
+const folded = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^\p{L}\p{N}]/gu, '') || name;
+
+/** "Abha" and "ABHA." are one station, which keeps its first spelling. */
+function spellings(): (name?: string) => string {
+  const first = new Map<string, string>();
+  return once((name) => {
+    if (!first.has(folded(name))) first.set(folded(name), name);
+    return first.get(folded(name)) ?? name;
+  });
 }
 
 /** Rows that name no station belong to the only one named, if there is just one. */
@@ -58,6 +74,7 @@ async function gather(
     'a visibility marked as erroneous': 0,
     'the same time as a later row': 0,
   };
+  const spelt = spellings();
   let done = 0;
   for (const rows of runs) {
     for (let index = 0; index < rows.length; index++) {
@@ -68,7 +85,7 @@ async function gather(
       else if (!seen.visibility) skipped['no visibility']++;
       else if (seen.quality === 'erroneous') skipped['a visibility marked as erroneous']++;
       else {
-        const name = seen.station ?? '';
+        const name = spelt(seen.station);
         const station = byStation.get(name) ?? { reports: new Map(), aliases: rows.aliases(index) };
         if (station.reports.has(timeMs)) skipped['the same time as a later row']++;
         station.reports.set(timeMs, Object.assign(seen, { timeMs }) as Report);
@@ -124,7 +141,7 @@ export async function readWeather(
   const stations = [...byStation.keys()].sort(
     (a, b) => sizeOf(b) - sizeOf(a) || a.localeCompare(b),
   );
-  const isWanted = (name: string): boolean => name.toUpperCase() === options.station?.toUpperCase();
+  const isWanted = (name: string): boolean => folded(name) === folded(options.station ?? '');
   const station = options.station
     ? (stations.find(isWanted) ??
       stations.find((name) => byStation.get(name)?.aliases.some(isWanted)))

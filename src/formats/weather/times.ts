@@ -81,6 +81,9 @@ export function timeReader(dayFirst: boolean): (text: string) => number {
       return timeOf(year, monthOf(month), Number(day), local);
     }
     if (/^\d{9,10}$/.test(text)) return Number(text) * 1000;
+    const [, serial, clock] = /^([2-6]\d{4}) (\d.*)$/.exec(text) ?? [];
+    const ofDay = serial && YEAR_FIRST.exec(`1970-1-1 ${clock}`);
+    if (ofDay) return SERIAL_EPOCH_MS + Number(serial) * MS_PER_DAY + timeOf(1970, 1, 1, ofDay);
     if (/^\d{13}$/.test(text)) return Number(text);
     return /^[2-6]\d{4}([.,]\d+)?$/.test(text)
       ? SERIAL_EPOCH_MS +
