@@ -73,7 +73,7 @@ test('pasted rows are previewed, their columns can be changed, and they are one 
   await page.evaluate(() => navigator.clipboard.writeText('A\t46.7\t24.7\nB\t46.8\t24.8'));
   await page.keyboard.press('Control+v');
   await expect(page.getByRole('dialog')).toContainText('Column 2 is read as latitude');
-  await page.getByRole('combobox', { name: 'Column 2' }).selectOption('lon');
+  await page.getByRole('combobox', { name: 'Column 2', exact: true }).selectOption('lon');
   await expect(page.getByRole('dialog')).toContainText('A at 24.7, 46.7');
   await app.button('Add to the plan').click();
   await expect(page.getByText('4 sites')).toBeVisible();
