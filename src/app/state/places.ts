@@ -1,5 +1,4 @@
 import townsUrl from '../../../data/generated/towns.json?url';
-import { InputError } from '../../base/errors.ts';
 import { distanceKm } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { significant } from '../../base/text.ts';
@@ -14,7 +13,6 @@ export interface Match extends Place {
   readonly detail: string;
 }
 
-const PHOTON = 'https://photon.komoot.io/api';
 const MOST_MATCHES = 5;
 
 let towns: Promise<readonly Town[]> | undefined;
@@ -92,27 +90,6 @@ export async function matchPlaces(plan: Plan, text: string): Promise<Match[]> {
   return raised.length > 0 ? raised : matchBare(plan, text);
 }
 
-interface PhotonAnswer {
-  features: {
-    geometry: { coordinates: LonLat };
-    properties: Partial<Record<'name' | 'city' | 'country', string>>;
-  }[];
-}
-
 export async function matchOnline(text: string): Promise<Match[]> {
-  try {
-    const response = await fetch(`${PHOTON}?q=${encodeURIComponent(text)}&limit=${MOST_MATCHES}`, {
-      signal: AbortSignal.timeout(10_000),
-    });
-    return ((await response.json()) as PhotonAnswer).features.map(
-      ({ geometry, properties: { name = text, city, country } }) => ({
-        label: name,
-        name,
-        position: geometry.coordinates,
-        detail: [city, country, '© OpenStreetMap'].filter(Boolean).join(', '),
-      }),
-    );
-  } catch {
-    throw new InputError('The online place search cannot be reached.');
-  }
+  return (await import('./photon.ts')).searchPhoton(text, MOST_MATCHES);
 }
