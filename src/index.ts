@@ -4,8 +4,10 @@ import type { Analysis } from './analysis/link/evaluator.ts';
 import type { ClimateMaps } from './analysis/outage/climate-maps.ts';
 import { Survey } from './analysis/path/survey.ts';
 import type { LinkResult, PlanResult } from './analysis/results.ts';
+import { InputError } from './base/errors.ts';
 import type { LonLat } from './base/geo.ts';
 import type { Job } from './base/job.ts';
+import { quoted } from './base/text.ts';
 import { chooseEquipment as searchEquipment } from './design/equipment/choose.ts';
 import { withBestEquipment } from './design/equipment/proposal.ts';
 import { findRelays as searchRelays } from './design/relays/find.ts';
@@ -26,7 +28,7 @@ import { OnlineTiles } from './terrain/online-tiles.ts';
 import { openElevationFile } from './terrain/open-file.ts';
 import { byteSource } from './terrain/source.ts';
 import { Surface } from './terrain/surface.ts';
-import { AWS_TERRAIN_TILES } from './terrain/tile-service.ts';
+import { PUBLIC_SERVICES, publicServiceAt } from './terrain/tile-service.ts';
 import type { TileService } from './terrain/tile-service.ts';
 
 export type { HopResult, LinkResult, PlanResult, SiteResult } from './analysis/results.ts';
@@ -58,8 +60,8 @@ export interface TerrainOptions {
     readonly data: Blob | Uint8Array | ArrayBuffer;
     readonly unit?: 'm' | 'ft';
   }[];
-  /** True for AWS Terrain Tiles, or a tile server of your own. Off by default. */
-  readonly online?: boolean | TileService;
+  /** A public service (true is 'aws'), or a tile server of your own. Off by default. */
+  readonly online?: boolean | 'aws' | 'mapterhorn' | TileService;
   /** ITU's climate maps under their own names, or zips of them. */
   readonly climate?: readonly {
     readonly name: string;
@@ -70,6 +72,8 @@ export interface TerrainOptions {
 export interface Terrain {
   /** Doubts about the files, each starting with its file's name. */
   readonly notes: readonly string[];
+  /** What to show beside results, if a public service is in use. */
+  readonly credit?: { readonly text: string; readonly url: string };
   /** Above sea level. Null where no source has data. */
   elevationM(position: LonLat): Promise<number | null>;
 }
@@ -141,6 +145,14 @@ const FAILURES = {
 
 const sources = new WeakMap<Terrain, [Surface, ClimateMaps]>();
 
+function serviceOf(online: keyof typeof PUBLIC_SERVICES | TileService): TileService {
+  if (typeof online !== 'string') return online;
+  if (Object.hasOwn(PUBLIC_SERVICES, online)) return PUBLIC_SERVICES[online];
+  throw new InputError(
+    `There is no terrain service ${quoted(online)}. Choose 'aws' or 'mapterhorn', or give { url, encoding }.`,
+  );
+}
+
 export async function openTerrain({
   files = [],
   online,
@@ -151,12 +163,12 @@ export async function openTerrain({
       files.map(({ name, data, unit }) => openElevationFile(byteSource(name, data), unit)),
     )
   ).flat();
-  const surface = new Surface(
-    opened,
-    online ? new OnlineTiles(online === true ? AWS_TERRAIN_TILES : online) : undefined,
-  );
+  const service = online ? serviceOf(online === true ? 'aws' : online) : undefined;
+  const surface = new Surface(opened, service && new OnlineTiles(service));
+  const credit = service && publicServiceAt(service.url)?.credit;
   const terrain: Terrain = {
     notes: opened.flatMap(({ name, notes }) => notes.map((note) => `${name}: ${note}`)),
+    ...(credit && { credit: { ...credit } }),
     async elevationM(position) {
       const [heightM] = await surface.heightsM([position]);
       return Number.isNaN(heightM) ? null : heightM;

@@ -7,8 +7,8 @@ import { OnlineTiles } from '../terrain/online-tiles.ts';
 import { openElevationFile } from '../terrain/open-file.ts';
 import type { HeightUnit } from '../terrain/source.ts';
 import { Surface } from '../terrain/surface.ts';
-import { AWS_TERRAIN_TILES } from '../terrain/tile-service.ts';
-import type { TileService } from '../terrain/tile-service.ts';
+import { PUBLIC_SERVICES } from '../terrain/tile-service.ts';
+import type { ServiceName, TileService } from '../terrain/tile-service.ts';
 import { fileSource, readInput } from './files.ts';
 import { note, noteAll } from './notes.ts';
 
@@ -17,12 +17,15 @@ export interface TerrainFlags {
   readonly climate?: string[];
   readonly demUnit?: HeightUnit;
   readonly online?: boolean;
+  readonly terrainSource?: ServiceName;
   readonly terrainUrl?: string;
   readonly terrainEncoding: TileService['encoding'];
 }
 
 async function openSurface(flags: TerrainFlags): Promise<Surface> {
   if (flags.terrainUrl && !flags.online) throw new InputError('--terrain-url needs --online.');
+  if (flags.terrainSource && !flags.online)
+    throw new InputError('--terrain-source needs --online.');
   const files = [];
   for (const path of flags.dem ?? [])
     files.push(...(await openElevationFile(fileSource(path), flags.demUnit)));
@@ -32,7 +35,11 @@ async function openSurface(flags: TerrainFlags): Promise<Surface> {
   );
   const service = flags.terrainUrl
     ? { url: flags.terrainUrl, encoding: flags.terrainEncoding }
-    : AWS_TERRAIN_TILES;
+    : PUBLIC_SERVICES[flags.terrainSource ?? 'aws'];
+  if (flags.terrainSource) {
+    const { text, url } = PUBLIC_SERVICES[flags.terrainSource].credit;
+    note(`${text} (${url})`);
+  }
   return new Surface(
     files,
     flags.online

@@ -11,9 +11,9 @@ export function diskCache(): TileCache {
     join(folder, `${createHash('sha256').update(url).digest('hex').slice(0, 32)}.png`);
   return {
     get: (url) => readFile(pathOf(url)),
-    async put(url, png) {
+    async put(url, bytes) {
       await mkdir(folder, { recursive: true });
-      await writeWhole(pathOf(url), png);
+      await writeWhole(pathOf(url), bytes);
     },
   };
 }

@@ -141,6 +141,8 @@ export async function readProfile(surface: Surface, from: LonLat, to: LonLat): P
 
   const fromFiles = await readWith(surface.fileLayers);
   if (!surface.online || !fromFiles.groundM.includes(NaN)) return fromFiles;
+  const { levels } = surface.online;
   const fromAll = await readWith(surface.layers.filter((layer) => layer.online));
+  if (surface.online.levels !== levels) return readProfile(surface, from, to);
   return fromAll.sources.some((source) => source.online) ? fromAll : fromFiles;
 }

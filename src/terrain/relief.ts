@@ -36,7 +36,7 @@ function layersFor(surface: Surface, frame: Frame): Layer[] {
     return affordable ? [{ name, online: false, raster: rasterOf(grid) }] : [];
   });
   if (!surface.online) return files;
-  const { name, levels } = surface.online;
+  const { name, shadingLevels: levels } = surface.online;
   const equatorCellM = cellM / Math.cos(middleOf(frame)[1] * RADIANS_PER_DEGREE);
   const coarser = Math.round(Math.log2(equatorCellM / levels[0].resolutionM));
   return [
@@ -47,7 +47,9 @@ function layersFor(surface: Surface, frame: Frame): Layer[] {
 
 /** Starts any download that a tile's shading needs, and waits for it. */
 export async function preloadRelief(surface: Surface, frame: Frame): Promise<void> {
+  const levels = surface.online?.levels;
   await surface.heightsM([middleOf(frame)], layersFor(surface, frame));
+  if (surface.online?.levels !== levels) await preloadRelief(surface, frame);
 }
 
 /** Shading lit from the north-west, as RGBA, for a frame of square cells. Gaps are clear. */

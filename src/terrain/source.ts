@@ -30,6 +30,15 @@ export interface ElevationSource {
   readonly levels: readonly Grid[];
 }
 
+/**
+ * Only a tile tells how fine a server's tiles are. If it is finer than was thought, new levels take
+ * the place of the old, which then give only gaps: whoever was reading must read again.
+ */
+export interface OnlineSource extends ElevationSource {
+  /** The same ground, fetched only when no height is waited for. */
+  readonly shadingLevels: readonly Grid[];
+}
+
 export interface ElevationFile extends ElevationSource {
   readonly unit: HeightUnit;
   readonly unitFrom: 'file' | 'user' | 'assumed';

@@ -2,7 +2,7 @@ import { floats } from '../base/floats.ts';
 import type { LonLat } from '../base/geo.ts';
 import { Raster, corners } from './raster.ts';
 import type { Pixels } from './raster.ts';
-import type { ElevationFile, ElevationSource, Grid } from './source.ts';
+import type { ElevationFile, Grid, OnlineSource } from './source.ts';
 
 /** Places to read, which know how to find themselves on a grid. Null: none is near it. */
 export type Places = (raster: Raster) => Pixels | null;
@@ -22,6 +22,16 @@ export function rasterOf(grid: Grid): Raster {
   return raster;
 }
 
+function onlineLayer(source: OnlineSource): Layer {
+  return {
+    name: source.name,
+    online: true,
+    get raster() {
+      return rasterOf(source.levels[0]);
+    },
+  };
+}
+
 export function placesAt(positions: readonly LonLat[]): Places {
   return (raster) => {
     const [columns, rows] = [floats(positions.length), floats(positions.length)];
@@ -37,20 +47,20 @@ export function placesAt(positions: readonly LonLat[]): Places {
 /** All sources as one ground: the finest file that has data, else online terrain, else NaN. */
 export class Surface {
   readonly files: readonly ElevationFile[];
-  readonly online: ElevationSource | undefined;
+  readonly online: OnlineSource | undefined;
   /** In order of precedence. */
   readonly layers: readonly Layer[];
   readonly fileLayers: readonly Layer[];
 
-  constructor(files: readonly ElevationFile[] = [], online?: ElevationSource) {
+  constructor(files: readonly ElevationFile[] = [], online?: OnlineSource) {
     this.files = files.toSorted((a, b) => a.levels[0].resolutionM - b.levels[0].resolutionM);
     this.online = online;
-    this.layers = [...this.files, ...(online ? [online] : [])].map((source) => ({
-      name: source.name,
-      online: source === online,
-      raster: rasterOf(source.levels[0]),
+    this.fileLayers = this.files.map(({ name, levels }) => ({
+      name,
+      online: false,
+      raster: rasterOf(levels[0]),
     }));
-    this.fileLayers = this.layers.filter((layer) => !layer.online);
+    this.layers = online ? [...this.fileLayers, onlineLayer(online)] : this.fileLayers;
   }
 
   async heightsM(positions: readonly LonLat[], layers = this.layers): Promise<Float64Array> {
@@ -65,9 +75,11 @@ export class Surface {
     let gaps = countGaps(heightsM);
     for (const layer of layers) {
       if (gaps === 0) break;
-      const pixels = places(layer.raster);
+      const { raster } = layer;
+      const pixels = places(raster);
       if (!pixels) continue;
-      const atEdge = await layer.raster.fill(pixels, heightsM);
+      const atEdge = await raster.fill(pixels, heightsM);
+      if (layer.raster !== raster) await this.fill(places, heightsM, [layer]);
       const neighbours = layers.filter((other) => other !== layer && !other.online);
       if (!layer.online && neighbours.length > 0) {
         for (const i of atEdge) {

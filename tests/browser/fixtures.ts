@@ -4,7 +4,7 @@ import { Planner } from '../support/planner.ts';
 
 /** What the browser itself logs about blocked hosts, software rendering and the test set-up. */
 const NOT_THE_APP =
-  /ERR_NAME_NOT_RESOLVED|ERR_INTERNET_DISCONNECTED|status of 500|GL Driver|Service Worker registration blocked/;
+  /ERR_NAME_NOT_RESOLVED|ERR_INTERNET_DISCONNECTED|status of (404|429|503)|GL Driver|Service Worker registration blocked/;
 
 export const test = base.extend({
   url: [

@@ -189,7 +189,7 @@ test('a result that comes late never replaces a newer one', async ({ app, page, 
   const held = new Promise((resolve) => (release = resolve));
   await context.route(/terrarium/, (route) =>
     held.then(() =>
-      route.fulfill({ status: 500, headers: { 'Access-Control-Allow-Origin': '*' } }),
+      route.fulfill({ status: 404, headers: { 'Access-Control-Allow-Origin': '*' } }),
     ),
   );
   await page.goto(url);

@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
-import { mercatorAt } from '../../terrain/mercator.ts';
-import { FINEST_ONLINE_ZOOM } from '../../terrain/tile-service.ts';
+import { TILE_SIDE, mercatorAt } from '../../terrain/mercator.ts';
+import { FINEST_ONLINE_ZOOM, publicServiceAt } from '../../terrain/tile-service.ts';
 import { sight } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
@@ -20,8 +20,9 @@ import { SCENE } from './scene.ts';
 
 /** Shading finer than the terrain itself would show each cell as a facet. */
 function reliefZoom(): number {
+  const side = publicServiceAt(preferences.saved.terrainUrl)?.side ?? TILE_SIDE;
   const finestM = Math.min(
-    mercatorAt(FINEST_ONLINE_ZOOM).resolutionM,
+    (mercatorAt(FINEST_ONLINE_ZOOM).resolutionM * TILE_SIDE) / side,
     ...terrainFiles.all.flatMap(({ grids }) => grids.map((grid) => grid.resolutionM)),
   );
   return Math.round(Math.log2(mercatorAt(0).resolutionM / finestM));

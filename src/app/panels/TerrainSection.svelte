@@ -2,7 +2,11 @@
   import X from '@lucide/svelte/icons/x';
   import { count, significant } from '../../base/text.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
-  import { checkTileService } from '../../terrain/tile-service.ts';
+  import {
+    PUBLIC_SERVICES,
+    checkTileService,
+    publicServiceAt,
+  } from '../../terrain/tile-service.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { useTiles } from '../state/follow.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
@@ -20,6 +24,7 @@
     user: 'as you chose',
     assumed: 'assumed: the file does not say',
   };
+  const service = $derived(publicServiceAt(preferences.saved.terrainUrl));
   const failing = $derived(preferences.mayUseNetwork && engine.failedTiles > 0);
   const gist = $derived.by(() => {
     const loaded = terrainFiles.all.filter(({ file }) => file).length;
@@ -42,6 +47,11 @@
     if (terrainUrl)
       checkTileService({ url: terrainUrl, encoding: preferences.saved.terrainEncoding });
     preferences.set({ terrainUrl, ...(terrainUrl ? {} : { terrainEncoding: 'terrarium' }) });
+  }
+
+  function chooseService(url: string): void {
+    const terrainUrl = url === PUBLIC_SERVICES.aws.url ? '' : url;
+    preferences.set({ terrainUrl, terrainEncoding: 'terrarium' });
   }
 </script>
 
@@ -101,13 +111,26 @@
       <button class="text" onclick={useTiles}>Try again</button>
     </Caution>
   {/if}
+  <label class="row">
+    Online terrain
+    <select
+      class="grow"
+      aria-label="Online terrain"
+      bind:value={() => service?.url ?? preferences.saved.terrainUrl, chooseService}
+    >
+      {#each Object.values(PUBLIC_SERVICES) as { title, url } (url)}
+        <option value={url}>{title}</option>
+      {/each}
+      {#if !service}<option value={preferences.saved.terrainUrl}>Your own tiles</option>{/if}
+    </select>
+  </label>
   <TextField
     label="Your own terrain tiles, with &#123;z&#125;, &#123;x&#125; and &#123;y&#125;"
-    placeholder="AWS Terrain Tiles"
-    value={preferences.saved.terrainUrl}
+    placeholder={service?.title}
+    value={service ? '' : preferences.saved.terrainUrl}
     onenter={setUrl}
   />
-  {#if preferences.saved.terrainUrl}
+  {#if !service}
     <select
       aria-label="Tile encoding"
       bind:value={

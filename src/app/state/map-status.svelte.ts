@@ -1,3 +1,4 @@
+import { publicServiceAt } from '../../terrain/tile-service.ts';
 import { preferences } from './preferences.svelte.ts';
 
 export interface Credit {
@@ -14,10 +15,6 @@ const OFFLINE_BASE: Credit[] = [
   { text: 'Natural Earth', url: 'https://www.naturalearthdata.com' },
   { text: 'GeoNames (CC BY)', url: 'https://www.geonames.org' },
 ];
-const AWS_TERRAIN: Credit = {
-  text: 'Terrain: Mapzen and its sources',
-  url: 'https://github.com/tilezen/joerd/blob/master/docs/attribution.md',
-};
 
 /** What the rest of the page knows of the map, whose code loads apart from it. */
 class MapStatus {
@@ -26,7 +23,7 @@ class MapStatus {
   picture = $state.raw<() => Promise<Blob>>();
   readonly credits = $derived([
     ...(this.base === 'online' ? ONLINE_BASE : OFFLINE_BASE),
-    ...(preferences.saved.terrainUrl ? [] : [AWS_TERRAIN]),
+    ...[publicServiceAt(preferences.saved.terrainUrl)?.credit ?? []].flat(),
   ]);
 }
 

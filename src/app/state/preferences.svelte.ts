@@ -5,7 +5,7 @@ import type { TileService } from '../../terrain/tile-service.ts';
 export interface Saved {
   /** The one switch for all use of the network. */
   network: boolean;
-  /** Empty for AWS Terrain Tiles. */
+  /** A public service's address, or the user's own. Empty for AWS Terrain Tiles. */
   terrainUrl: string;
   terrainEncoding: TileService['encoding'];
   relief: boolean;

@@ -25,13 +25,17 @@ const tileCache: TileCache = {
     const response = await (await caches.open(CACHE_NAME)).match(url);
     return response && new Uint8Array(await response.arrayBuffer());
   },
-  put: async (url, png) => (await caches.open(CACHE_NAME)).put(url, new Response(png)),
+  put: async (url, bytes) => (await caches.open(CACHE_NAME)).put(url, new Response(bytes)),
 };
 
 async function trimCache(): Promise<void> {
   const cache = await caches.open(CACHE_NAME);
-  for (const request of (await cache.keys()).slice(0, -MOST_TILES_CACHED))
-    await cache.delete(request);
+  let room = MOST_TILES_CACHED;
+  for (const request of (await cache.keys()).toReversed()) {
+    // A WebP tile has four times the pixels, as a rule.
+    room -= request.url.includes('.webp') ? 4 : 1;
+    if (room < 0) await cache.delete(request);
+  }
 }
 
 /** By the name of the file that the user gave, which may be an archive of several. */

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { PUBLIC_SERVICES } from '../../terrain/tile-service.ts';
 import { choice, repeated } from './kinds.ts';
 
 export function withTerrainOptions(command: Command): Command {
@@ -12,6 +13,13 @@ export function withTerrainOptions(command: Command): Command {
     )
     .option('--climate <file>', 'one of ITU’s climate maps, or a zip of them; repeatable', repeated)
     .option('--online', 'allow the network, and use online terrain where no file covers')
+    .addOption(
+      choice(
+        '--terrain-source <name>',
+        'the public service that --online uses (default: aws)',
+        Object.keys(PUBLIC_SERVICES),
+      ).conflicts('terrainUrl'),
+    )
     .option('--terrain-url <url>', 'your own tile server, with {z}, {x} and {y}')
     .addOption(
       choice('--terrain-encoding <name>', 'how its tiles hold heights', [
