@@ -15,6 +15,7 @@ import { downtimeText, rateText } from './availability.ts';
 import { equipmentCaveats } from './equipment-warnings.ts';
 import { partsOf } from './parts.ts';
 import type { PartRow } from './parts.ts';
+import { spikeText } from './spikes.ts';
 
 export interface Verdict {
   /** The class to show it in. A link that misses anything is never shown as healthy. */
@@ -134,6 +135,7 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
     : '';
   const own = linkOf(plan, link.id);
   return [
+    ...link.hops.flatMap((hop) => spikeText(plan, hop) ?? []),
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [

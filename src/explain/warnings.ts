@@ -17,6 +17,7 @@ import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
 import { equipmentWarnings } from './equipment-warnings.ts';
 import { disputeText } from './ground.ts';
+import { spikeText } from './spikes.ts';
 import { recordDoubt } from './weather.ts';
 
 type Maybe = string | false | null | undefined;
@@ -37,6 +38,7 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
       (isBlocked(hop)
         ? `The path is blocked ${where}, by ${fixed(-clearanceM)} m.`
         : `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`),
+    spikeText(plan, hop),
     path.terrain === 'none' &&
       (full
         ? 'Terrain is not checked: the ground is taken to run evenly between the ends, and only the earth’s curve counts.'

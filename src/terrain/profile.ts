@@ -1,7 +1,10 @@
 import { floats } from '../base/floats.ts';
 import { arc, distanceKm } from '../base/geo.ts';
 import type { LonLat } from '../base/geo.ts';
+import { mix } from '../base/math.ts';
 import type { Pixels, Raster } from './raster.ts';
+import { liftM, spikeNear } from './spikes.ts';
+import type { Spike } from './spikes.ts';
 import type { Layer, Places, Surface } from './surface.ts';
 
 export interface Profile {
@@ -10,6 +13,13 @@ export interface Profile {
   /** Above sea level. NaN is a gap. */
   readonly groundM: Float64Array;
   readonly sources: readonly Layer[];
+  /** The one-pixel spike, if there is one, that bears on the ground at a distance. */
+  readonly spikeAt?: (atKm: number) => SpikeOnPath | undefined;
+}
+
+export interface SpikeOnPath extends Spike {
+  /** What it adds to each of the profile's heights. */
+  readonly liftsM: Float64Array;
 }
 
 /** Every profile has at least this many steps, so that short hops and gaps have samples too. */
@@ -107,6 +117,35 @@ function placesAlong(knots: Map<Raster, Pixels>, distancesKm: Float64Array): Pla
   };
 }
 
+function spikeFinder(
+  knots: Map<Raster, Pixels>,
+  sources: readonly Layer[],
+  distancesKm: Float64Array,
+): Profile['spikeAt'] {
+  return (atKm) => {
+    for (const { raster } of sources) {
+      const on = knots.get(raster);
+      if (!on) continue;
+      const along = (atKm * (on.rows.length - 1)) / distancesKm[distancesKm.length - 1];
+      const piece = Math.min(on.rows.length - 2, Math.floor(along));
+      const column = raster.columnNear(
+        mix(on.columns[piece], on.columns[piece + 1], along - piece),
+      );
+      const row = mix(on.rows[piece], on.rows[piece + 1], along - piece);
+      // The ground here is that of the first source with data.
+      if (Number.isNaN(raster.peek(Math.round(column), Math.round(row)))) continue;
+      const spike = spikeNear(raster, column, row);
+      const pixels = spike && placesAlong(knots, distancesKm)(raster);
+      if (!spike || !pixels) return undefined;
+      const liftsM = pixels.rows.map((y, i) =>
+        liftM(spike, raster.columnNear(pixels.columns[i]), y),
+      );
+      return { ...spike, liftsM };
+    }
+    return undefined;
+  };
+}
+
 /** A profile that is one gap. */
 export function blankProfile(lengthKm: number): Profile {
   const distancesKm = distancesAt([0, 1], lengthKm);
@@ -132,11 +171,8 @@ export async function readProfile(surface: Surface, from: LonLat, to: LonLat): P
     }
     const distancesKm = distancesAt(fractions, lengthKm);
     const groundM = floats(distancesKm.length).fill(NaN);
-    return {
-      distancesKm,
-      groundM,
-      sources: await surface.fill(placesAlong(knots, distancesKm), groundM),
-    };
+    const sources = await surface.fill(placesAlong(knots, distancesKm), groundM);
+    return { distancesKm, groundM, sources, spikeAt: spikeFinder(knots, sources, distancesKm) };
   };
 
   const fromFiles = await readWith(surface.fileLayers);

@@ -113,6 +113,15 @@ export class Raster {
     return heightsM;
   }
 
+  /** One pixel as it is stored. NaN if it has no data, or its block is not loaded. */
+  peek(x: number, y: number): number {
+    const { width, height, blockWidth, blockHeight } = this.grid;
+    const column = this.#wrap(x);
+    if (!(column >= 0 && column < width && y >= 0 && y < height)) return NaN;
+    const block = this.#blocks.get(this.#keyOf(column, y));
+    return block ? block[(y % blockHeight) * blockWidth + (column % blockWidth)] : NaN;
+  }
+
   /** Works on until a batch of blocks is wanted, and returns the first index that wanted one. */
   #fillLoaded(
     { columns, rows }: Pixels,

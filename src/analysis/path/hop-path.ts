@@ -14,8 +14,18 @@ import type { Exposure } from '../outage/outages.ts';
 import type { TerrainCheck } from '../results.ts';
 import { scanClearance, tightestOf } from './clearance.ts';
 import type { Shadow, Tightest } from './clearance.ts';
+import { despiked } from './despiked.ts';
+import type { HopSpike } from './despiked.ts';
 import type { HopSpec } from './hop-spec.ts';
 import { antennasM, meanGroundM, sectionOf } from './section.ts';
+import type { Section } from './section.ts';
+
+export interface WithoutSpikes {
+  readonly spikes: readonly HopSpike[];
+  readonly clearanceF1: number;
+  readonly bareClearanceM: number;
+  readonly diffractionDb: number;
+}
 
 /** What the ground and the clear air do to a hop. It holds whatever the storm or the method. */
 export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'> {
@@ -32,6 +42,8 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
   readonly diffractionDb: number;
   readonly shadow: Shadow;
   readonly localClimate: LocalClimate;
+  /** Null if no one-pixel spike bears on it. */
+  readonly withoutSpikes: WithoutSpikes | null;
 }
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
@@ -62,14 +74,8 @@ function lowestM(heightsM: Float64Array): number {
   return lowest;
 }
 
-export function hopPath(
-  spec: HopSpec,
-  profile: Profile,
-  maps: ClimateMaps,
-  pending = false,
-): HopPath {
-  const section = sectionOf(spec, profile);
-  const diffractionDb = clutteredDiffractionDb(
+function diffractionOver(spec: HopSpec, section: Section): number {
+  return clutteredDiffractionDb(
     {
       distancesKm: section.distancesKm,
       groundM: section.groundM,
@@ -81,9 +87,32 @@ export function hopPath(
     },
     section.surfaceM,
   );
+}
+
+function withoutSpikes(spec: HopSpec, profile: Profile, tightest: Tightest): WithoutSpikes | null {
+  const found = despiked(spec, profile, tightest);
+  return (
+    found && {
+      spikes: found.spikes,
+      clearanceF1: tightestOf(spec, found.section).clearanceF1,
+      bareClearanceM: scanClearance(spec, found.section).tightest.clearanceM,
+      diffractionDb: diffractionOver(spec, found.section),
+    }
+  );
+}
+
+export function hopPath(
+  spec: HopSpec,
+  profile: Profile,
+  maps: ClimateMaps,
+  pending = false,
+): HopPath {
+  const section = sectionOf(spec, profile);
+  const diffractionDb = diffractionOver(spec, section);
   const localClimate = climateOf(spec.ends, spec.climate, maps);
   const { oxygenDbPerKm, vapourDbPerKm } = gasIn(localClimate, spec.frequencyGhz);
   const { tightest: bare, shadow } = scanClearance(spec, section);
+  const tightest = spec.allowanceM > 0 ? tightestOf(spec, section) : bare;
   return {
     ends: spec.ends,
     lengthKm: spec.lengthKm,
@@ -102,10 +131,11 @@ export function hopPath(
     terrainSources: profile.sources.map((source) => source.name),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
-    tightest: spec.allowanceM > 0 ? tightestOf(spec, section) : bare,
+    tightest,
     bare,
     diffractionDb,
     shadow,
+    withoutSpikes: withoutSpikes(spec, profile, tightest),
   };
 }
 
