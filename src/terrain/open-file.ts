@@ -1,6 +1,6 @@
 import { InputError, located } from '../base/errors.ts';
 import { isGzip, isZip } from '../base/signatures.ts';
-import { openHgt } from './hgt.ts';
+import { openHgt } from './files/hgt.ts';
 import { byteSource } from './source.ts';
 import type { ByteSource, ElevationFile, HeightUnit } from './source.ts';
 

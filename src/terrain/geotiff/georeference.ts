@@ -2,8 +2,8 @@ import type { GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../base/errors.ts';
 import type { Georeference } from '../source.ts';
 import { tagNumbers } from './blocks.ts';
-import type { FileKeys } from './file-keys.ts';
-import type { Projection } from './projection.ts';
+import type { FileKeys } from '../placing/file-keys.ts';
+import type { Projection } from '../placing/projection.ts';
 
 /** x = a·column + b·row + c and y = d·column + e·row + f, measured from the image's outer corner. */
 export type Affine = readonly [a: number, b: number, c: number, d: number, e: number, f: number];

@@ -5,7 +5,7 @@ import { quoted } from '../../base/text.ts';
 import { plausibleM } from '../source.ts';
 import type { ElevationFile, HeightUnit } from '../source.ts';
 import { tagNumbers } from './blocks.ts';
-import type { FileKeys } from './file-keys.ts';
+import type { FileKeys } from '../placing/file-keys.ts';
 
 /** What a file's stored numbers mean. */
 export interface HeightScale extends Pick<ElevationFile, 'unit' | 'unitFrom'> {

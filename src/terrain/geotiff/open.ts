@@ -6,13 +6,13 @@ import { DamagedFileError, outlineOf, pixelSizeM } from '../source.ts';
 import type { ByteSource, ElevationFile, Georeference, Grid, HeightUnit } from '../source.ts';
 import { openBlocks, tagNumbers } from './blocks.ts';
 import type { Blocks } from './blocks.ts';
-import type { FileKeys } from './file-keys.ts';
+import type { FileKeys } from '../placing/file-keys.ts';
 import { affineOf, georeference, notPlaced } from './georeference.ts';
 import { heightScaleOf } from './heights.ts';
 import type { HeightScale } from './heights.ts';
 import { maskOf } from './mask.ts';
 import { refuseColour, refuseShading } from './pictures.ts';
-import { projectionOf, unreadableProjection } from './projection.ts';
+import { projectionOf, unreadableProjection } from '../placing/projection.ts';
 
 /** TIFF's NewSubfileType. */
 const [OVERVIEW, MASK] = [1, 4];

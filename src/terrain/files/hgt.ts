@@ -1,8 +1,8 @@
-import { InputError } from '../base/errors.ts';
-import { METRES_PER_DEGREE, lonNear } from '../base/geo.ts';
-import { METRES_PER_FOOT } from '../base/math.ts';
-import { HIGHEST_M, LOWEST_M } from './source.ts';
-import type { ByteSource, ElevationFile, Grid, HeightUnit } from './source.ts';
+import { InputError } from '../../base/errors.ts';
+import { METRES_PER_DEGREE, lonNear } from '../../base/geo.ts';
+import { METRES_PER_FOOT } from '../../base/math.ts';
+import { HIGHEST_M, LOWEST_M } from '../source.ts';
+import type { ByteSource, ElevationFile, Grid, HeightUnit } from '../source.ts';
 
 const BAND_ROWS = 32;
 /** Columns and rows. The narrow one is 1″ data north of 50°. */
