@@ -25,7 +25,7 @@ import { chooseStorm } from './plan/storm-edits.ts';
 import type { Equipment, Method, Plan, Site } from './plan/types.ts';
 import { versionOf } from './plan/version.ts';
 import { OnlineTiles } from './terrain/online-tiles.ts';
-import { openElevationFile } from './terrain/open-file.ts';
+import { openElevationFiles } from './terrain/open-file.ts';
 import { byteSource } from './terrain/source.ts';
 import { Surface } from './terrain/surface.ts';
 import { PUBLIC_SERVICES, publicServiceAt } from './terrain/tile-service.ts';
@@ -54,7 +54,10 @@ export { multipathWorstMonthPct } from './propagation/multipath.ts';
 export { rainFadeDb } from './propagation/rain.ts';
 
 export interface TerrainOptions {
-  /** GeoTIFFs, .hgt tiles or archives of them. A Blob is read by window, never whole. */
+  /**
+   * GeoTIFFs, .hgt tiles, Esri ASCII grids or archives of them, and any .aux.xml, .tfw and .prj
+   * that go with them by name. A GeoTIFF or .hgt in a Blob is read by window, never whole.
+   */
   readonly files?: readonly {
     readonly name: string;
     readonly data: Blob | Uint8Array | ArrayBuffer;
@@ -158,11 +161,9 @@ export async function openTerrain({
   online,
   climate = [],
 }: TerrainOptions): Promise<Terrain> {
-  const opened = (
-    await Promise.all(
-      files.map(({ name, data, unit }) => openElevationFile(byteSource(name, data), unit)),
-    )
-  ).flat();
+  const opened = await openElevationFiles(
+    files.map(({ name, data, unit }) => ({ ...byteSource(name, data), unit })),
+  );
   const service = online ? serviceOf(online === true ? 'aws' : online) : undefined;
   const surface = new Surface(opened, service && new OnlineTiles(service));
   const credit = service && publicServiceAt(service.url)?.credit;

@@ -2,14 +2,13 @@ import { basename } from 'node:path';
 import type { ClimateMaps } from '../analysis/outage/climate-maps.ts';
 import { Survey } from '../analysis/path/survey.ts';
 import { InputError } from '../base/errors.ts';
-import { count } from '../base/text.ts';
+import { count, listed } from '../base/text.ts';
 import { OnlineTiles } from '../terrain/online-tiles.ts';
-import { openElevationFile } from '../terrain/open-file.ts';
-import type { HeightUnit } from '../terrain/source.ts';
+import type { ElevationFile, HeightUnit } from '../terrain/source.ts';
 import { Surface } from '../terrain/surface.ts';
 import { PUBLIC_SERVICES } from '../terrain/tile-service.ts';
 import type { ServiceName, TileService } from '../terrain/tile-service.ts';
-import { fileSource, readInput } from './files.ts';
+import { readInput } from './files.ts';
 import { note, noteAll } from './notes.ts';
 
 export interface TerrainFlags {
@@ -22,17 +21,25 @@ export interface TerrainFlags {
   readonly terrainEncoding: TileService['encoding'];
 }
 
+const some = (names: readonly string[]): string =>
+  listed(
+    names.length > 4 ? [...names.slice(0, 3), count(names.length - 3, 'more sidecar')] : names,
+  );
+
+async function openDems(paths: readonly string[], unit?: HeightUnit): Promise<ElevationFile[]> {
+  return paths.length > 0 ? (await import('./dem-files.ts')).openWithSidecars(paths, unit) : [];
+}
+
 async function openSurface(flags: TerrainFlags): Promise<Surface> {
   if (flags.terrainUrl && !flags.online) throw new InputError('--terrain-url needs --online.');
   if (flags.terrainSource && !flags.online)
     throw new InputError('--terrain-source needs --online.');
-  const files = [];
-  for (const path of flags.dem ?? [])
-    files.push(...(await openElevationFile(fileSource(path), flags.demUnit)));
-  noteAll(
-    'note',
-    files.flatMap(({ name, notes }) => notes.map((text) => `${name}: ${text}`)),
-  );
+  const files = await openDems(flags.dem ?? [], flags.demUnit);
+  const sidecars = files.flatMap((file) => file.sidecars ?? []);
+  noteAll('note', [
+    ...files.flatMap(({ name, notes }) => notes.map((text) => `${name}: ${text}`)),
+    ...(sidecars.length > 0 ? [`elevation is read with ${some(sidecars)}.`] : []),
+  ]);
   const service = flags.terrainUrl
     ? { url: flags.terrainUrl, encoding: flags.terrainEncoding }
     : PUBLIC_SERVICES[flags.terrainSource ?? 'aws'];

@@ -47,6 +47,8 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
       path.gapKm > 0 &&
       `Terrain is missing for ${lengthText(path.gapKm)} of the hop. The gap is bridged evenly, and may hide an obstacle.`,
     unknownEnds.length > 0 && `The ground height at ${unknownEnds.join(' and ')} is unknown.`,
+    path.ellipsoidal &&
+      'The elevation file’s heights are above the ellipsoid, not sea level. Beside typed heights or other terrain, they can be up to 100 m out.',
     (path.lowestFileM ?? 0) < LIKELY_SEA_FLOOR_M &&
       `The elevation file falls to ${fixed(path.lowestFileM, 0)} m here. If that is sea floor, the water is higher and clearance is overstated.`,
     full &&

@@ -42,6 +42,10 @@ export interface OnlineSource extends ElevationSource {
 export interface ElevationFile extends ElevationSource {
   readonly unit: HeightUnit;
   readonly unitFrom: 'file' | 'user' | 'assumed';
+  /** True if it says that its heights are above the ellipsoid, not sea level. */
+  readonly ellipsoidal?: boolean;
+  /** The names of the sidecars that it was read with. */
+  readonly sidecars?: readonly string[];
   /** Doubts about the file that the user should hear of. */
   readonly notes: readonly string[];
 }
@@ -102,7 +106,7 @@ export function pixelSizeM(
 }
 
 /** The outer edge of a grid, as a closed ring. */
-export function outlineOf(grid: Grid): LonLat[] {
+export function outlineOf(grid: Pick<Grid, 'width' | 'height' | 'toLonLat'>): LonLat[] {
   const STEPS = 8;
   const shares = Array.from({ length: STEPS }, (_, step) => step / STEPS);
   const ring = [

@@ -10,6 +10,7 @@ export type Places = (raster: Raster) => Pixels | null;
 export interface Layer {
   readonly name: string;
   readonly online: boolean;
+  readonly ellipsoidal?: boolean;
   readonly raster: Raster;
 }
 
@@ -55,9 +56,10 @@ export class Surface {
   constructor(files: readonly ElevationFile[] = [], online?: OnlineSource) {
     this.files = files.toSorted((a, b) => a.levels[0].resolutionM - b.levels[0].resolutionM);
     this.online = online;
-    this.fileLayers = this.files.map(({ name, levels }) => ({
+    this.fileLayers = this.files.map(({ name, levels, ellipsoidal }) => ({
       name,
       online: false,
+      ellipsoidal,
       raster: rasterOf(levels[0]),
     }));
     this.layers = online ? [...this.fileLayers, onlineLayer(online)] : this.fileLayers;

@@ -260,8 +260,8 @@ describe.runIf(hasProgram('gdal_translate'))('GeoTIFFs as GDAL saves them', () =
     [() => gdal('gdal_translate', '-ot Byte -b 1 -b 1 -b 1'), /picture/],
     [
       () => (
-        run('gdaldem', ['hillshade', '-q', '-s', 111120, TENNESSEE, scratch('shade.tif')]),
-        scratch('shade.tif')
+        run('gdaldem', ['hillshade', '-q', '-s', 111120, TENNESSEE, scratch('grey.tif')]),
+        scratch('grey.tif')
       ),
       /hillshade/,
     ],

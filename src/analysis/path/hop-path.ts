@@ -33,6 +33,8 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
   /** True while its terrain is still being read. */
   readonly pending: boolean;
   readonly terrainSources: readonly string[];
+  /** True if one of them gives heights above the ellipsoid. */
+  readonly ellipsoidal: boolean;
   readonly gapKm: number;
   /** The lowest ground that a file gives, which may be sea floor. */
   readonly lowestFileM: number | null;
@@ -129,6 +131,7 @@ export function hopPath(
     terrain: section.terrain,
     pending,
     terrainSources: profile.sources.map((source) => source.name),
+    ellipsoidal: profile.sources.some((source) => source.ellipsoidal),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
     tightest,

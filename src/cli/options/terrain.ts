@@ -4,7 +4,11 @@ import { choice, repeated } from './kinds.ts';
 
 export function withTerrainOptions(command: Command): Command {
   return command
-    .option('--dem <file>', 'a GeoTIFF or .hgt elevation file; repeatable', repeated)
+    .option(
+      '--dem <file>',
+      'a GeoTIFF, .hgt tile or ASCII grid, or a zip of them; repeatable',
+      repeated,
+    )
     .addOption(
       choice('--dem-unit <unit>', 'the unit of their heights, in place of what they say', [
         'm',

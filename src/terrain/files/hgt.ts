@@ -1,10 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import { METRES_PER_DEGREE, lonNear } from '../../base/geo.ts';
-import { METRES_PER_FOOT } from '../../base/math.ts';
-import { HIGHEST_M, LOWEST_M } from '../source.ts';
 import type { ByteSource, ElevationFile, Grid, HeightUnit } from '../source.ts';
+import { meaningOf } from './meaning.ts';
+import type { Sidecars } from './sidecars.ts';
 
 const BAND_ROWS = 32;
+const VOID = -32_768;
 /** Columns and rows. The narrow one is 1″ data north of 50°. */
 const SHAPES = [
   [1201, 1201],
@@ -13,20 +14,19 @@ const SHAPES = [
   [7201, 7201],
 ];
 
-function heightsOf(bytes: Uint8Array, length: number, metresPerUnit: number): Float32Array {
+function valuesOf(bytes: Uint8Array, length: number): Float64Array {
   const stored = bytes.length >> 1;
-  // A void is −32768, far below any ground.
-  const highest = Math.floor(HIGHEST_M / metresPerUnit);
-  const heightsM = new Float32Array(length).fill(NaN, stored);
-  for (let i = 0; i < stored; i++) {
-    const value = ((bytes[2 * i] << 24) >> 16) | bytes[2 * i + 1];
-    heightsM[i] = value >= LOWEST_M && value <= highest ? value * metresPerUnit : NaN;
-  }
-  return heightsM;
+  const values = new Float64Array(length).fill(NaN, stored);
+  for (let i = 0; i < stored; i++) values[i] = ((bytes[2 * i] << 24) >> 16) | bytes[2 * i + 1];
+  return values;
 }
 
 /** An SRTM tile: one degree of big-endian 16-bit metres, placed by its name alone. */
-export function openHgt(file: ByteSource, unit?: HeightUnit): ElevationFile {
+export async function openHgt(
+  file: ByteSource,
+  sidecars: Sidecars,
+  unit?: HeightUnit,
+): Promise<ElevationFile> {
   const corner = /([NS])(\d\d)_?([EW])(\d\d\d)[^/\\]*$/i.exec(file.name);
   const south = corner ? Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) : NaN;
   const west = corner ? Number(corner[4]) * (/w/i.test(corner[3]) ? -1 : 1) : NaN;
@@ -42,7 +42,8 @@ export function openHgt(file: ByteSource, unit?: HeightUnit): ElevationFile {
     );
   }
   const [width, height] = shape;
-  const metresPerUnit = unit === 'ft' ? METRES_PER_FOOT : 1;
+  const band = { noData: VOID, unitName: 'm' };
+  const meaning = await meaningOf({ name: file.name, band }, sidecars, unit);
   const grid: Grid = {
     width,
     height,
@@ -55,16 +56,17 @@ export function openHgt(file: ByteSource, unit?: HeightUnit): ElevationFile {
       (south + 1 - lat) * (height - 1),
     ],
     toLonLat: (column, row) => [west + column / (width - 1), south + 1 - row / (height - 1)],
-    async readBlock(_, band) {
-      const bytes = await file.read(2 * width * BAND_ROWS * band, 2 * width * BAND_ROWS);
-      return heightsOf(bytes, width * BAND_ROWS, metresPerUnit);
+    async readBlock(_, strip) {
+      const bytes = await file.read(2 * width * BAND_ROWS * strip, 2 * width * BAND_ROWS);
+      return meaning.toMetres(valuesOf(bytes, width * BAND_ROWS));
     },
   };
   return {
     name: file.name,
     levels: [grid],
-    unit: unit ?? 'm',
-    unitFrom: unit ? 'user' : 'file',
-    notes: [],
+    unit: meaning.unit,
+    unitFrom: meaning.unitFrom,
+    ellipsoidal: meaning.ellipsoidal,
+    notes: meaning.notes,
   };
 }

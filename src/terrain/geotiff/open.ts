@@ -1,18 +1,23 @@
 import { GeoTIFF } from 'geotiff';
 import type { GeoTIFFImage } from 'geotiff';
 import { InputError, messageOf } from '../../base/errors.ts';
-import { distanceKm } from '../../base/geo.ts';
-import { DamagedFileError, outlineOf, pixelSizeM } from '../source.ts';
+import type { HeightScale } from '../files/height-scale.ts';
+import { meaningOf } from '../files/meaning.ts';
+import { claimsOf } from '../files/sidecars.ts';
+import type { Sidecars } from '../files/sidecars.ts';
+import { georeference } from '../placing/affine.ts';
+import type { FileKeys } from '../placing/file-keys.ts';
+import { placementOf } from '../placing/placement.ts';
+import type { Placement } from '../placing/placement.ts';
+import { projectionOf } from '../placing/projection.ts';
+import { DamagedFileError, pixelSizeM } from '../source.ts';
 import type { ByteSource, ElevationFile, Georeference, Grid, HeightUnit } from '../source.ts';
 import { openBlocks, tagNumbers } from './blocks.ts';
 import type { Blocks } from './blocks.ts';
-import type { FileKeys } from '../placing/file-keys.ts';
-import { affineOf, georeference, notPlaced } from './georeference.ts';
-import { heightScaleOf } from './heights.ts';
-import type { HeightScale } from './heights.ts';
+import { affineOf } from './georeference.ts';
+import { accountOf } from './heights.ts';
 import { maskOf } from './mask.ts';
 import { refuseColour, refuseShading } from './pictures.ts';
-import { projectionOf, unreadableProjection } from '../placing/projection.ts';
 
 /** TIFF's NewSubfileType. */
 const [OVERVIEW, MASK] = [1, 4];
@@ -60,27 +65,33 @@ async function openGrid(
   };
 }
 
-function checkPlacement(grid: Grid): void {
-  const onEarth = outlineOf(grid).every(
-    ([lon, lat]) => Math.abs(lon) <= 361 && Math.abs(lat) <= 91,
+/** As in GDAL, an .aux.xml comes before the file's own tags, and a world file after them. */
+async function place(image: GeoTIFFImage, keys: FileKeys, sidecars: Sidecars): Promise<Placement> {
+  const { auxTransform, worldTransform, auxSystem, prjSystem } = claimsOf(sidecars);
+  const affine = await affineOf(image, keys);
+  const onEarth =
+    [1, 2].includes(keys.GTModelTypeGeoKey ?? 0) ||
+    !!(keys.GeographicTypeGeoKey ?? keys.ProjectedCSTypeGeoKey);
+  const own = [{ read: () => projectionOf(keys) }];
+  const cited = !!(keys.GTCitationGeoKey ?? keys.PCSCitationGeoKey);
+  return placementOf(
+    { width: image.getWidth(), height: image.getHeight() },
+    [...auxTransform, ...(affine ? [{ read: () => affine }] : []), ...worldTransform],
+    [...auxSystem, ...(onEarth ? own : []), ...prjSystem, ...(!onEarth && cited ? own : [])],
   );
-  const centre = grid.toLonLat(grid.width / 2, grid.height / 2);
-  if (
-    !onEarth ||
-    !(distanceKm(centre, grid.toLonLat(...grid.toPixel(centre))) < 0.001 && grid.resolutionM > 0)
-  ) {
-    throw unreadableProjection('it puts the file outside the earth');
-  }
 }
 
-async function open(file: ByteSource, unit?: HeightUnit): Promise<ElevationFile> {
+async function open(
+  file: ByteSource,
+  sidecars: Sidecars,
+  userUnit?: HeightUnit,
+): Promise<ElevationFile> {
   const [image, ...others] = await readImages(file);
   await refuseColour(image);
-  const keys = image.getGeoKeys() as FileKeys | null;
-  if (!keys) throw notPlaced();
-  const affine = await affineOf(image, keys);
-  const projection = await projectionOf(keys);
-  const scale = await heightScaleOf(image, keys, unit);
+  const keys = (image.getGeoKeys() ?? {}) as FileKeys;
+  const { affine, projection, notes: placeNotes } = await place(image, keys, sidecars);
+  const account = { ...(await accountOf(image, keys)), name: file.name, inFeet: projection.inFeet };
+  const scale = await meaningOf(account, sidecars, userUnit);
 
   const kinds = await Promise.all(
     others.map(async (other) => (await tagNumbers(other, 'NewSubfileType'))[0]),
@@ -103,7 +114,6 @@ async function open(file: ByteSource, unit?: HeightUnit): Promise<ElevationFile>
     }),
   );
   const [grid] = levels;
-  checkPlacement(grid);
 
   // Reading one block now means that an unreadable encoding is refused here and not in mid-plan.
   const typicalM = await grid.readBlock(...grid.typical);
@@ -111,19 +121,22 @@ async function open(file: ByteSource, unit?: HeightUnit): Promise<ElevationFile>
   if (bareBytes) refuseShading(typicalM, grid.blockWidth);
   const bands = image.getSamplesPerPixel();
   const notes = [
-    projection.note,
+    ...placeNotes,
     bareBytes && 'Its values are 8-bit, as in a picture. Check that they are heights.',
     bands > 1 && `It has ${bands} bands. The first is read as heights.`,
-    projection.inFeet &&
-      scale.unitFrom === 'assumed' &&
-      'Its map units are feet, and it does not state the unit of its heights. They are read as metres: choose feet if they are.',
+    ...scale.notes,
   ].filter((note) => typeof note === 'string');
-  return { name: file.name, levels, unit: scale.unit, unitFrom: scale.unitFrom, notes };
+  const { unit, unitFrom, ellipsoidal } = scale;
+  return { name: file.name, levels, unit, unitFrom, ellipsoidal, notes };
 }
 
-export async function openGeoTiff(file: ByteSource, unit?: HeightUnit): Promise<ElevationFile> {
+export async function openGeoTiff(
+  file: ByteSource,
+  sidecars: Sidecars,
+  unit?: HeightUnit,
+): Promise<ElevationFile> {
   try {
-    return await open(file, unit);
+    return await open(file, sidecars, unit);
   } catch (error) {
     if (error instanceof InputError && !(error instanceof DamagedFileError)) throw error;
     throw new InputError(

@@ -6,5 +6,6 @@ export interface FileKeys extends GeoKeys {
   GTRasterTypeGeoKey?: number;
   GTCitationGeoKey?: string;
   GeogCitationGeoKey?: string;
+  VerticalCitationGeoKey?: string;
   PCSCitationGeoKey?: string;
 }

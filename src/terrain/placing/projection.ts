@@ -1,3 +1,4 @@
+import type { Converter } from 'proj4';
 import { InputError } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { METRES_PER_FOOT } from '../../base/math.ts';
@@ -26,6 +27,34 @@ export function unreadableProjection(cause: string): InputError {
   return new InputError(
     `its coordinate system cannot be read (${cause}). Reproject it: gdalwarp -t_srs EPSG:4326 -dstnodata -32768 in.tif out.tif`,
   );
+}
+
+export const IN_DEGREES: Projection = {
+  fromLonLat: (position) => position,
+  toLonLat: (xy) => xy,
+  fullCircle: 360,
+};
+
+/** `scale` is what the file's x and y are multiplied by before proj4 sees them. */
+export function converted(converter: Converter, scale: number): Projection {
+  const guarded = (convert: () => number[] | null, factor: number): LonLat => {
+    try {
+      const [x, y] = convert() ?? [NaN, NaN];
+      return [x * factor, y * factor];
+    } catch {
+      return [NaN, NaN];
+    }
+  };
+  return {
+    fromLonLat: ([lon, lat]) => guarded(() => converter.forward([lon, lat]), 1 / scale),
+    toLonLat: ([x, y]) => guarded(() => converter.inverse([x * scale, y * scale]), 1),
+  };
+}
+
+/** For a datum with no shift. Nearly all of those on a modern ellipsoid need none. */
+export function datumNote(names: readonly string[], modernEllipsoid: boolean): string | undefined {
+  if (modernEllipsoid && !names.some((name) => /VN.2000|ONGD14/.test(name))) return undefined;
+  return `Its datum (${names[0] ?? 'unnamed'}) has no known shift to WGS 84, so its ground may lie some hundreds of metres out of place. Reproject it with gdalwarp -t_srs EPSG:4326.`;
 }
 
 interface Definition {
@@ -103,9 +132,7 @@ export async function projectionOf(keys: FileKeys): Promise<Projection> {
   const model = keys.GTModelTypeGeoKey;
   const projected =
     model === MODEL_PROJECTED || (model !== MODEL_GEOGRAPHIC && 'ProjectedCSTypeGeoKey' in keys);
-  if (!projected && keys.GeographicTypeGeoKey === 4326) {
-    return { fromLonLat: (position) => position, toLonLat: (xy) => xy, fullCircle: 360 };
-  }
+  if (!projected && keys.GeographicTypeGeoKey === 4326) return IN_DEGREES;
   const webMercator =
     [3857, 3785].includes(keys.ProjectedCSTypeGeoKey ?? 0) ||
     citations.some((citation) => /pseudo.mercator|mercator.auxiliary.sphere/i.test(citation));
@@ -124,32 +151,17 @@ export async function projectionOf(keys: FileKeys): Promise<Projection> {
   // For some datums the library adds a shift, of no telling which region. It beats none, with a note.
   const modern = new RegExp(`\\+a=${WGS84_AXIS_M}\\b`).test(text);
   const shift = keys.GeogTOWGS84GeoKey ? undefined : datumShift(keys, citations, modern);
-  const placed =
-    shift ||
-    keys.GeogTOWGS84GeoKey ||
-    (modern && !citations.some((citation) => /VN.2000|ONGD14/.test(citation)));
   const { default: proj4 } = await import('proj4');
-  let converter: import('proj4').Converter;
+  let converter: Converter;
   try {
     converter = proj4('WGS84', shift ? `${text} +towgs84=${shift}` : text);
   } catch {
     throw unreadableProjection(`unknown projection ${/\+proj=(\S+)/.exec(text)?.[1]}`);
   }
-  const guarded = (convert: () => number[] | null, factor: number): LonLat => {
-    try {
-      const [x, y] = convert() ?? [NaN, NaN];
-      return [x * factor, y * factor];
-    } catch {
-      return [NaN, NaN];
-    }
-  };
   return {
-    fromLonLat: ([lon, lat]) => guarded(() => converter.forward([lon, lat]), 1 / scale),
-    toLonLat: ([x, y]) => guarded(() => converter.inverse([x * scale, y * scale]), 1),
+    ...converted(converter, scale),
     fullCircle: projected || webMercator ? undefined : 360 / scale,
     inFeet: projected && Math.abs(scale - METRES_PER_FOOT) < 0.001,
-    note: placed
-      ? undefined
-      : `Its datum (${citations[0] ?? 'unnamed'}) has no known shift to WGS 84, so its ground may lie some hundreds of metres out of place. Reproject it with gdalwarp -t_srs EPSG:4326.`,
+    note: shift || keys.GeogTOWGS84GeoKey ? undefined : datumNote(citations, modern),
   };
 }
