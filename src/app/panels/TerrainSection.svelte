@@ -1,6 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { count, significant } from '../../base/text.ts';
+  import { count, listed, significant } from '../../base/text.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
   import {
     PUBLIC_SERVICES,
@@ -56,7 +56,7 @@
 </script>
 
 <Fold section title="Terrain" {gist}>
-  {#each terrainFiles.all as { name, file, grids } (name)}
+  {#each terrainFiles.all as { name, file, sidecars, grids } (name)}
     <div class="inset stack file" role="group" aria-label={name}>
       <div class="row">
         <button
@@ -83,7 +83,8 @@
           <select
             aria-label="Unit of {name}"
             bind:value={
-              () => grid.unit, (unit: HeightUnit) => attempt(() => terrainFiles.add(file, unit))
+              () => grid.unit,
+              (unit: HeightUnit) => attempt(() => terrainFiles.add(file, { unit, sidecars }))
             }
           >
             <option value="m">metres</option>
@@ -91,6 +92,9 @@
           </select>
           {UNIT_SOURCES[grid.unitFrom]}
         </div>
+        {#if grid.sidecars?.length}
+          <p class="quiet">With {listed(grid.sidecars)}</p>
+        {/if}
         {#each new Set(grids.flatMap((each) => each.notes)) as note (note)}<Caution>
             {note}
           </Caution>{/each}
@@ -101,8 +105,9 @@
   {/each}
   <button onclick={() => opening.choose()}>Add an elevation file</button>
   <p class="quiet">
-    GeoTIFF or SRTM .hgt, plain or zipped; dropping it on the map works too. The finest file comes
-    first, then typed heights, then online tiles.
+    GeoTIFF, SRTM .hgt or ASCII grid, plain or zipped, together with any .prj, .tfw or .aux.xml;
+    dropping them on the map works too. The finest file comes first, then typed heights, then online
+    tiles.
   </p>
   <NetworkSwitch />
   {#if failing}

@@ -1,57 +1,53 @@
 import { InputError, located } from '../../base/errors.ts';
-import { unwrapped } from '../../base/geo.ts';
-import { contains, cutPolygons } from '../../base/polygons.ts';
-import { count } from '../../base/text.ts';
+import { isGzip } from '../../base/signatures.ts';
 import { mapKindOf } from '../../formats/climate/names.ts';
 import { startsLikeWeather } from '../../formats/weather/kind.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { TablePreview } from '../worker/files-in.ts';
 import { climateFiles } from './climate-files.svelte.ts';
-import { doc } from './document.svelte.ts';
 import { chooseFiles } from './download.ts';
 import { engine } from './engine.svelte.ts';
 import { attempt, notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
-import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
-import { terrainFiles } from './terrain-files.svelte.ts';
 import { weatherRecord } from './weather.svelte.ts';
 import { workshop } from './workshop.svelte.ts';
 
 const ITU_ZIP = /R-REC-P\.|P\.837_|(R001|DN65m_\w+|dndz_01)\.txt|(LogK|dN75)\.csv/i;
 /** A first line of a hundred numbers is no list of sites. */
 const MATRIX = /^\s*(-?\d[\d.]*(e[-+]?\d+)?[ \t,;]+){100}/i;
+const SHAPEFILE_PART = /\.(shp|dbf|shx|cpg)$/i;
+
+/** The start of what is in a gzipped file, as NOAA's records are. Empty for any other. */
+async function gunzippedHead(file: File): Promise<string> {
+  if (!isGzip(new Uint8Array(await file.slice(0, 2).arrayBuffer()))) return '';
+  const reader = file.stream().pipeThrough(new DecompressionStream('gzip')).getReader();
+  const first = await reader.read().catch(() => undefined);
+  reader.cancel().catch(() => undefined);
+  return new TextDecoder().decode(first?.value?.subarray(0, 2000));
+}
 
 async function kindOf(file: File): Promise<'terrain' | 'climate' | 'weather' | 'list'> {
+  if (SHAPEFILE_PART.test(file.name)) return 'list';
   const head = await file.slice(0, 2000).text();
   const climate = head.startsWith('PK')
     ? ITU_ZIP.test(file.name + (await file.slice(-20_000).text()))
     : mapKindOf(file.name) !== undefined || MATRIX.test(head);
   if (climate) return 'climate';
-  const zipOfTerrain =
-    head.startsWith('PK') && /\.(hgt|tiff?)/i.test(await file.slice(-20_000).text());
-  if (
-    zipOfTerrain ||
-    /\.(tiff?|hgt|gz|png|jpe?g)$/i.test(file.name) ||
-    /^(II[*+]|MM\0[*+])/.test(head)
-  )
-    return 'terrain';
+  if (startsLikeWeather(await gunzippedHead(file))) return 'weather';
+  if (await (await import('./terrain-drop.ts')).isTerrain(file)) return 'terrain';
   return startsLikeWeather(head) ? 'weather' : 'list';
 }
 
-async function openTerrain(file: File): Promise<void> {
-  const grids = await terrainFiles.add(file);
-  const shape = cutPolygons(grids.map(({ outline }) => [unwrapped(outline)]));
-  const covered = doc.plan.sites.filter((site) => contains(shape, site.position)).length;
-  const show = {
-    label: 'Show it',
-    run: () => selection.show(grids.flatMap((grid) => grid.outline)),
-  };
-  const notes = grids.flatMap((grid) => grid.notes);
-  const text = `${file.name} is loaded, and covers ${covered > 0 ? count(covered, 'site') : 'none of this plan’s sites'}.`;
-  if (notes.length > 0) notices.warn([text, ...notes].join(' '), show);
-  else notices.tell(text, show);
-}
+const stemOf = ({ name }: File): string => name.replace(/\.[^.]*$/, '').toLowerCase();
+
+/** A .prj may describe a shapefile as well as a raster. */
+const shapefilePrjs = (files: readonly File[]): File[] =>
+  files.filter(
+    (file) =>
+      /\.prj$/i.test(file.name) &&
+      files.some((other) => SHAPEFILE_PART.test(other.name) && stemOf(other) === stemOf(file)),
+  );
 
 async function openPlan(plan: Plan, notes: readonly string[] = []): Promise<void> {
   await shelf.add(plan);
@@ -66,16 +62,20 @@ class Opening {
   tables = $state.raw<readonly TablePreview[] | null>(null);
 
   async files(files: readonly File[]): Promise<void> {
-    const lists: File[] = [];
+    const [lists, terrain]: File[][] = [[], []];
     for (const file of files) {
       await attempt(async () => {
         const kind = await kindOf(file);
-        if (kind === 'terrain') await openTerrain(file);
+        if (kind === 'terrain') terrain.push(file);
         else if (kind === 'climate') await climateFiles.add(file);
         else if (kind === 'weather') await weatherRecord.load(file);
         else lists.push(file);
       });
     }
+    const prjs = shapefilePrjs(files);
+    lists.push(...prjs);
+    if (terrain.length > 0)
+      await attempt(async () => (await import('./terrain-drop.ts')).openTerrain(terrain, prjs));
     if (lists.length === 0) return;
     await attempt(async () => {
       const read = await engine.api.readFiles(lists);

@@ -1,14 +1,17 @@
-import type { HeightUnit } from '../../terrain/source.ts';
 import type { GridInfo } from '../worker/sources.ts';
 import { engine } from './engine.svelte.ts';
 import { notices } from './notices.svelte.ts';
 import { terrainStore } from './store.ts';
+import type { StoredTerrain } from './store.ts';
 
-export interface TerrainFile {
+interface Stored extends StoredTerrain {
+  /** The .aux.xml, .tfw and .prj that came with it. */
+  readonly sidecars?: readonly File[];
+}
+
+/** It has no `file` if that must be dropped in again. */
+export interface TerrainFile extends Stored {
   readonly name: string;
-  /** Absent for a file that must be dropped in again. */
-  readonly file?: File;
-  readonly unit?: HeightUnit;
   readonly grids: readonly GridInfo[];
 }
 
@@ -22,9 +25,10 @@ class TerrainFiles {
   revision = $state(0);
 
   async restore(): Promise<void> {
-    for (const [name, { file, unit }] of await terrainStore.all().catch(() => [])) {
-      const grids = file && (await engine.api.addFile(file, unit).catch(() => undefined));
-      this.#put(grids ? { name, file, unit, grids } : { name, unit, grids: [] });
+    const stored: [string, Stored][] = await terrainStore.all().catch(() => []);
+    for (const [name, { file, unit, sidecars }] of stored) {
+      const grids = file && (await engine.api.addFile(file, unit, sidecars).catch(() => undefined));
+      this.#put({ name, file: grids && file, unit, sidecars, grids: grids ?? [] });
     }
     const missing = this.all.filter(({ file }) => !file).map(({ name }) => name);
     if (missing.length > 0)
@@ -33,17 +37,23 @@ class TerrainFiles {
       );
   }
 
-  /** A file that comes back keeps the unit that the user gave it. */
+  /** A file that comes back keeps the unit that the user gave it; a lost one, its sidecars too. */
   async add(
     file: File,
-    unit = this.all.find(({ name }) => name === file.name)?.unit,
+    given: Pick<TerrainFile, 'unit' | 'sidecars'> = {},
   ): Promise<readonly GridInfo[]> {
     const { name } = file;
-    const grids = await engine.api.addFile(file, unit);
-    this.#put({ name, file, unit, grids });
+    const before = this.all.find((entry) => entry.name === name);
+    const kept: Stored = {
+      unit: given.unit ?? before?.unit,
+      sidecars: given.sidecars?.length || before?.file ? given.sidecars : before?.sidecars,
+    };
+    const grids = await engine.api.addFile(file, kept.unit, kept.sidecars);
+    this.#put({ ...kept, name, file, grids });
     await terrainStore
-      .save(name, file.size <= MOST_BYTES_KEPT ? { file, unit } : { unit })
-      .catch(() => terrainStore.save(name, { unit }))
+      .save(name, file.size <= MOST_BYTES_KEPT ? { ...kept, file } : kept)
+      .catch(() => terrainStore.save(name, kept))
+      .catch(() => terrainStore.save(name, { unit: kept.unit }))
       .catch(() => undefined);
     return grids;
   }

@@ -63,12 +63,14 @@ export function removeClimate(name: string): void {
   rebuild();
 }
 
-export async function addFile(file: File, unit?: HeightUnit): Promise<GridInfo[]> {
+export async function addFile(
+  file: File,
+  unit?: HeightUnit,
+  sidecars: readonly File[] = [],
+): Promise<GridInfo[]> {
+  const given = [file, ...sidecars].map((each) => ({ ...byteSource(each.name, each), unit }));
   const opened = await runJob('file', async () =>
-    (await import('../../terrain/open-file.ts')).openElevationFile(
-      byteSource(file.name, file),
-      unit,
-    ),
+    (await import('../../terrain/open-file.ts')).openElevationFiles(given),
   );
   files.set(file.name, opened);
   rebuild();
