@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { ofKind } from '../support/command.ts';
-import { tileServer } from '../support/tiles.ts';
+import { tileServer, webpTile } from '../support/tiles.ts';
 import { expect, test } from './fixtures.ts';
 
 const JACKSBORO = [-84.18382, 36.33008];
@@ -182,6 +182,59 @@ test('online services are on by default, and one switch stops them all', async (
   await app.settled();
   expect(asked).toEqual([]);
   server.stop();
+});
+
+test('files dropped together are read together, and kept across a reload', async ({
+  app,
+  page,
+  url,
+}) => {
+  const grid = (rows) => `ncols 2\nnrows 2\nxllcorner 46.5\nyllcorner 24.5\ncellsize 0.3\n${rows}`;
+  await app.open(url);
+  const dataTransfer = await page.evaluateHandle(
+    (files) => {
+      const transfer = new DataTransfer();
+      for (const [name, text] of files) transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [
+      ['riyadh_HEM.asc', grid('1 1 1 1')],
+      ['riyadh_DEM.asc', grid('320 320 320 320')],
+      ['riyadh_DEM.prj', 'Projection GEOGRAPHIC\nDatum WGS84\n'],
+    ],
+  );
+  await page.locator('.canvas').dispatchEvent('drop', { dataTransfer });
+  await expect(app.alert).toContainText(/loaded with riyadh_DEM\.prj.*Passed over: riyadh_HEM/);
+  await app.drop(
+    'riyadh_DEM.asc.aux.xml',
+    '<PAMDataset><PAMRasterBand band="1"><Scale>2</Scale></PAMRasterBand></PAMDataset>',
+  );
+  await expect(page.getByText(/loaded with riyadh_DEM\.asc\.aux\.xml and/)).toBeVisible();
+  await page.reload();
+  expect(ofKind(await app.export(), 'site').map((site) => site.groundAslM)).toEqual([640, 640]);
+});
+
+test('Mapterhorn can be chosen, is credited, and outlasts a 503', async ({
+  app,
+  page,
+  context,
+  url,
+}) => {
+  const body = await webpTile(0, 0, 0, () => 700);
+  let asked = 0;
+  await context.route(/mapterhorn/, (route) =>
+    route.fulfill({
+      status: asked++ ? 200 : 503,
+      headers: { 'Access-Control-Allow-Origin': '*' },
+      body,
+    }),
+  );
+  await app.open(url);
+  await app.unfold(/^\s*Terrain/);
+  await app.choose('Online terrain', { label: 'Mapterhorn' });
+  await expect(page.getByRole('link', { name: /Mapterhorn, Copernicus/ })).toBeVisible();
+  await expect(app.verdict).toContainText('Blocked by terrain');
+  await expect(app.verdict).not.toContainText(/partly checked|not read yet/);
 });
 
 test('a result that comes late never replaces a newer one', async ({ app, page, context, url }) => {

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { served, shamal } from '../support/command.ts';
 import { RIDGE, ROOT, TENNESSEE, run, scratchFolder } from '../support/outside.ts';
+import { tileServer } from '../support/tiles.ts';
 
 const scratch = scratchFolder(afterAll);
 const home = scratch('node_modules/shamal');
@@ -30,6 +31,14 @@ test('the packed command serves the app, and reports on a plan over terrain', as
   expect(
     (await shamal(['evaluate', RIDGE, '--dem', TENNESSEE, '--format', 'html'], { cli })).stdout,
   ).toContain('Blocked by terrain');
+});
+
+test('the packed command reads WebP tiles', async () => {
+  const server = await tileServer(() => 612.5, { format: 'webp' });
+  onTestFinished(server.stop);
+  const options = { cli, input: '46.7,24.6\n', env: { XDG_CACHE_HOME: scratch('cache') } };
+  const { stdout } = await shamal(['elevation', '--online', '--terrain-url', server.url], options);
+  expect(stdout).toBe('612.5\n');
 });
 
 test('the packed library imports with its types', () => {
