@@ -69,8 +69,8 @@ interface Definition {
  */
 const MISPLACED_KINDS = /\+proj=(krovak|labrd|eqc|omerc(?!.*\+alpha=90 ))/;
 const MISPLACED_CODES = [
-  3139, 3388, 3994, 5472, 5641, 6201, 6202, 6966, 8044, 8045, 24370, 24371, 24372, 24373, 24374,
-  24382,
+  3139, 3388, 3994, 5472, 5641, 6201, 6202, 6966, 8044, 8045, 9311, 24370, 24371, 24372, 24373,
+  24374, 24382,
 ];
 
 async function definitionOf(keys: FileKeys, projected: boolean): Promise<Definition> {
