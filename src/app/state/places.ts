@@ -4,6 +4,7 @@ import type { LonLat } from '../../base/geo.ts';
 import { significant } from '../../base/text.ts';
 import { positionText } from '../../formats/text/angles.ts';
 import type { Plan } from '../../plan/types.ts';
+import { searchPhoton } from './photon.ts';
 import type { Place } from './tools.svelte.ts';
 
 export type Town = readonly [name: string, lon: number, lat: number];
@@ -90,6 +91,4 @@ export async function matchPlaces(plan: Plan, text: string): Promise<Match[]> {
   return raised.length > 0 ? raised : matchBare(plan, text);
 }
 
-export async function matchOnline(text: string): Promise<Match[]> {
-  return (await import('./photon.ts')).searchPhoton(text, MOST_MATCHES);
-}
+export const matchOnline = (text: string): Promise<Match[]> => searchPhoton(text, MOST_MATCHES);
