@@ -48,7 +48,11 @@ function takeHeader(words: string[]): Header {
 }
 
 function layoutOf(header: Header): { width: number; height: number; affine: Affine } {
-  const need = (name: string, value: number | undefined, fits: (value: number) => boolean) => {
+  const need = (
+    name: string,
+    value: number | undefined,
+    fits: (value: number) => boolean,
+  ): number => {
     if (value !== undefined && fits(value)) return value;
     throw new InputError(`its header gives no usable ${name}. ${SAVE_AGAIN}`);
   };
@@ -84,6 +88,8 @@ class Cells {
   parse(words: readonly string[]): Float32Array {
     const values = new Float32Array(words.length);
     words.forEach((word, i) => {
+      values[i] = Number(word);
+      if (!Number.isNaN(values[i])) return;
       const value = numberOf(word);
       if (value === undefined) {
         const row = Math.floor((this.read + i) / this.#width) + 1;

@@ -1,5 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { METRES_PER_DEGREE, lonNear } from '../../base/geo.ts';
+import { METRES_PER_FOOT } from '../../base/math.ts';
+import { HIGHEST_M, LOWEST_M } from '../source.ts';
 import type { ByteSource, ElevationFile, Grid, HeightUnit } from '../source.ts';
 import { meaningOf } from './meaning.ts';
 import type { Sidecars } from './sidecars.ts';
@@ -14,6 +16,19 @@ const SHAPES = [
   [7201, 7201],
 ];
 
+function heightsOf(bytes: Uint8Array, length: number, metresPerUnit: number): Float32Array {
+  const stored = bytes.length >> 1;
+  // A void is −32768, far below any ground.
+  const highest = Math.floor(HIGHEST_M / metresPerUnit);
+  const heightsM = new Float32Array(length).fill(NaN, stored);
+  for (let i = 0; i < stored; i++) {
+    const value = ((bytes[2 * i] << 24) >> 16) | bytes[2 * i + 1];
+    heightsM[i] = value >= LOWEST_M && value <= highest ? value * metresPerUnit : NaN;
+  }
+  return heightsM;
+}
+
+/** The slower way, for a tile whose sidecar may say what its values mean. */
 function valuesOf(bytes: Uint8Array, length: number): Float64Array {
   const stored = bytes.length >> 1;
   const values = new Float64Array(length).fill(NaN, stored);
@@ -58,7 +73,9 @@ export async function openHgt(
     toLonLat: (column, row) => [west + column / (width - 1), south + 1 - row / (height - 1)],
     async readBlock(_, strip) {
       const bytes = await file.read(2 * width * BAND_ROWS * strip, 2 * width * BAND_ROWS);
-      return meaning.toMetres(valuesOf(bytes, width * BAND_ROWS));
+      return sidecars.aux
+        ? meaning.toMetres(valuesOf(bytes, width * BAND_ROWS))
+        : heightsOf(bytes, width * BAND_ROWS, unit === 'ft' ? METRES_PER_FOOT : 1);
     },
   };
   return {

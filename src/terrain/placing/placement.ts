@@ -83,7 +83,10 @@ export async function placementOf(
   await read({ from: systems.at(0)?.from, read: () => checkOnEarth(grid) });
 
   const [outline, [pixelM]] = [outlineOf(grid), pixelSizeM(grid, size.width / 2, size.height / 2)];
-  const dissent = async <T>(claims: readonly Claim<T>[], as: (other: T) => Georeference & Size) => {
+  const dissent = async <T>(
+    claims: readonly Claim<T>[],
+    as: (other: T) => Georeference & Size,
+  ): Promise<string[]> => {
     const [used, ...others] = claims.map(({ from }) => from ?? 'the file itself');
     const notes: string[] = [];
     for (const [index, name] of others.entries()) {

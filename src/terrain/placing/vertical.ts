@@ -35,6 +35,9 @@ export async function verticalOfKeys(keys: FileKeys): Promise<Vertical> {
   if (!code || code === USER_DEFINED) return { unitM, ellipsoidal: cited };
   // GeoTIFF 1.0 has a code for each ellipsoid, and 1.1 puts a 3D geographic system here.
   if (code > 5000 && code < 5034) return { unitM, ellipsoidal: true };
+  // EGM2008, and the range of the older vertical systems: these need no table loaded.
+  if (unitM && (code === 3855 || (code >= 5700 && code < 5800)))
+    return { unitM, ellipsoidal: cited };
   const { toProj4 } = await import('geotiff-geokeys-to-proj4');
   const asGeographic = toProj4({ GeographicTypeGeoKey: code });
   const { errors, conversionParameters } = toProj4({
