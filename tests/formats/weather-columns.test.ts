@@ -142,7 +142,9 @@ test.each([
 ])('two readings fit, and an answer settles it: %#', async (text, [role, heading], worstKm) => {
   const refusal = await read(text).catch((error) => error);
   expect(refusal.message).toContain(`${role}=${heading}`);
-  expect(refusal.question.answers).toContainEqual(expect.objectContaining({ role, heading }));
+  expect(refusal.question.answers.map(({ columns }) => columns)).toContainEqual([
+    { role, heading },
+  ]);
   expect((await read(text, [role, heading])).weather.worstKm).toBe(worstKm);
 });
 

@@ -1,6 +1,5 @@
 import { recordText } from '../../explain/weather.ts';
-import type { ColumnChoice } from '../../formats/text/column-choices.ts';
-import type { Question } from '../../formats/weather/question.ts';
+import type { ColumnChoice, Question } from '../../formats/text/column-choices.ts';
 import type { WeatherRecord } from '../../formats/weather/record.ts';
 import { setWeather } from '../../plan/storm-edits.ts';
 import type { WeatherSource } from '../worker/weather-in.ts';
@@ -29,7 +28,7 @@ class LastRecord {
     this.asking = undefined;
     const found = await engine.api.weather(source, { station, choices });
     selection.tab = 'availability';
-    if ('doubt' in found) {
+    if ('answers' in found) {
       this.asking = { source, station, choices, ...found };
       return;
     }

@@ -1,8 +1,8 @@
 import { located, within } from '../../base/errors.ts';
 import { stemOf } from '../../formats/lists/read-file.ts';
+import { questionIn } from '../../formats/text/column-choices.ts';
+import type { Question } from '../../formats/text/column-choices.ts';
 import { fetchMesonet } from '../../formats/weather/mesonet.ts';
-import { TwoReadings } from '../../formats/weather/question.ts';
-import type { Question } from '../../formats/weather/question.ts';
 import { readWeather } from '../../formats/weather/record.ts';
 import type { WeatherOptions, WeatherRecord } from '../../formats/weather/record.ts';
 import { recordFileText } from '../../formats/weather/text.ts';
@@ -47,8 +47,9 @@ export function weather(
     try {
       return await readWeather(texts, { name: stemOf(names[0]), ...options, ...job });
     } catch (error) {
-      if (!(error instanceof TwoReadings)) throw located(names.join(', '), error);
-      return { ...error.question, doubt: `${names.join(', ')}: ${error.question.doubt}` };
+      const question = questionIn(error);
+      if (!question) throw located(names.join(', '), error);
+      return { ...question, text: `${names.join(', ')}: ${question.text}` };
     }
   });
 }

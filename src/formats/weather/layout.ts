@@ -10,7 +10,7 @@ import type { Column } from './column.ts';
 import { partByHeading, stationRank } from './headings.ts';
 import type { Part } from './headings.ts';
 import { METAR_TIME } from './metar.ts';
-import { TwoReadings, answer } from './question.ts';
+import { answer, twoReadings } from './question.ts';
 import { CLOCK_ONLY, timeReader } from './times.ts';
 import { amountIn } from './visibility-cell.ts';
 
@@ -104,7 +104,7 @@ function settleNumberedWeather(layout: Layout): void {
   for (const column of numbered) {
     const { heading } = column;
     if (shareOf(column, isCode) > 0.9 && (!hasOther || chosen.has(column)))
-      throw new TwoReadings(
+      throw twoReadings(
         `column ${quoted(heading)} gives the weather as numbers, which mean one thing at a manned station (WMO code 4677) and another at an automatic one (4680).`,
         [answer('weather-ww', heading), answer('weather-wawa', heading), answer('none', heading)],
       );

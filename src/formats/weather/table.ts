@@ -15,7 +15,7 @@ import type { Layout } from './layout.ts';
 import { readMetar } from './metar.ts';
 import { humidityPct, once } from './observation.ts';
 import type { Observation } from './observation.ts';
-import { TwoReadings, answer } from './question.ts';
+import { answer, twoReadings } from './question.ts';
 import { ROLE_LABELS } from './roles.ts';
 import { clockText, dayComesFirst, timeReader } from './times.ts';
 import { qualityIn } from './visibility-cell.ts';
@@ -79,7 +79,7 @@ function degreesOf(layout: Layout, column: Column): Degrees | undefined {
   const named = degreesNamed(column.words) ?? degreesNamed(wordsOf(unit));
   const shown = degreesShown(column);
   if (named === '°C' && shown === '°F')
-    throw new TwoReadings(
+    throw twoReadings(
       `column ${quoted(column.heading)} is headed as °C, but its values look like °F.`,
       [answer('temperature-f', column.heading), answer('temperature-c', column.heading)],
     );
@@ -107,7 +107,7 @@ function checkOneStation(layout: Layout, rows: readonly Row[], times: readonly s
         0.95 * times.length,
   );
   if (parting)
-    throw new TwoReadings(
+    throw twoReadings(
       `its times repeat, once for each value of column ${quoted(parting.heading)}, so it may hold several stations.`,
       [answer('station', parting.heading), answer('none', parting.heading)],
     );

@@ -1,6 +1,6 @@
 import { quoted } from '../../base/text.ts';
 import { plainText } from '../text/numbers.ts';
-import { TwoReadings, answer } from './question.ts';
+import { answer, twoReadings } from './question.ts';
 
 const CLOCK = String.raw`(?:[T\s,_]+(\d{1,2})(?:[:.h]?(\d\d))(?::?(\d\d)(?:[.,]\d+)?)?\s*([AP]M)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?(?: UTC)?)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})${CLOCK}`, 'i');
@@ -49,7 +49,7 @@ export function dayComesFirst(texts: readonly string[], heading: string): boolea
     if (first !== second) undecided ??= text;
   }
   if (undecided === undefined) return true;
-  throw new TwoReadings(
+  throw twoReadings(
     `its dates, such as ${quoted(undecided)}, could have the day or the month first.`,
     [answer('time-dmy', heading), answer('time-mdy', heading)],
   );

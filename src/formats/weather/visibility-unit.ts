@@ -2,7 +2,7 @@ import { leastBy, sum } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import type { Column } from './column.ts';
 import { KM_PER_MILE } from './observation.ts';
-import { TwoReadings, answer } from './question.ts';
+import { answer, twoReadings } from './question.ts';
 import { KM_PER, unitNamed } from './visibility-cell.ts';
 import type { Unit } from './visibility-cell.ts';
 
@@ -57,7 +57,7 @@ function unitBySteps(clues: UnitClues): Unit | undefined {
 export function unitOf(column: Column, clues: UnitClues): { unit: Unit; note?: string } {
   const named = unitNamed(column.words);
   const ask = (doubt: string, ...units: Unit[]): never => {
-    throw new TwoReadings(
+    throw twoReadings(
       `column ${quoted(column.heading)} ${doubt}`,
       units.map((unit) => answer(`visibility-${unit}`, column.heading)),
     );

@@ -7,7 +7,7 @@ import type { Layout } from './layout.ts';
 import { readMetar } from './metar.ts';
 import { KM_PER_MILE, UNLIMITED, floorAt, once } from './observation.ts';
 import type { Visibility } from './observation.ts';
-import { TwoReadings, answer } from './question.ts';
+import { answer, twoReadings } from './question.ts';
 import { KM_PER, amountIn, unitNamed } from './visibility-cell.ts';
 import type { Amount, Unit } from './visibility-cell.ts';
 import { SURELY_METRES, UNIT_NAMES, unitOf } from './visibility-unit.ts';
@@ -134,7 +134,7 @@ export function findVisibility(
       return Math.abs(a - b) > 0.1 + 0.1 * a || (Number.isNaN(a) && b >= 0);
     });
     if (differing.length > 0.01 * sample.length)
-      throw new TwoReadings(
+      throw twoReadings(
         `columns ${quoted(first.column.heading)} and ${quoted(other.column.heading)} both hold a visibility, and they differ.`,
         [first, other].map(({ column }) => answer('visibility', column.heading)),
       );
