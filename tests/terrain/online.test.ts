@@ -10,6 +10,7 @@ import { preloadRelief, reliefOf, tileFrame } from '../../src/terrain/relief.ts'
 import { Surface } from '../../src/terrain/surface.ts';
 import { decodeTile } from '../../src/terrain/tile-heights.ts';
 import { PUBLIC_SERVICES } from '../../src/terrain/tile-service.ts';
+import { shamal } from '../support/command.ts';
 import { hasProgram, run, scratchFolder } from '../support/outside.ts';
 import { evaluate, firstHop, link, planOf, site } from '../support/plans.ts';
 import { terrainTile, tileServer, webpTile } from '../support/tiles.ts';
@@ -92,6 +93,24 @@ test('Mapterhorn is asked at its address, and credited in the library and the re
   expect(report).toMatch(/© Mapterhorn, Copernicus/);
   expect(report).not.toMatch(/Mapzen/);
   await expect(openTerrain({ online: 'other' })).rejects.toThrow(/no terrain service "other"/);
+});
+
+test('the command takes Mapterhorn by name, and credits it', async () => {
+  const tile = (await webpTile(12, 0, 0, () => 612.5)).toString('base64');
+  writeFileSync(
+    scratch('stand-in.cjs'),
+    `globalThis.fetch = async (url) => new Response(Buffer.from('${tile}', 'base64'), { status: url.includes('mapterhorn') ? 200 : 404 });`,
+  );
+  const env = {
+    NODE_OPTIONS: `--require ${JSON.stringify(scratch('stand-in.cjs'))}`,
+    XDG_CACHE_HOME: scratch(),
+  };
+  const args = ['elevation', '--online', '--terrain-source', 'mapterhorn'];
+  expect(await shamal(args, { input: '46.7,24.7', env })).toEqual({
+    code: 0,
+    stdout: '612.5\n',
+    stderr: expect.stringContaining('© Mapterhorn, Copernicus'),
+  });
 });
 
 test('the place search shows street addresses, and names a 429', async () => {
