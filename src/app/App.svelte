@@ -7,7 +7,6 @@
   import { follow } from './state/follow.svelte.ts';
   import { enterTyped, guardLeaving } from './state/leaving.ts';
   import { opening } from './state/opening.svelte.ts';
-  import { takeBackups } from './state/safekeeping.ts';
   import { selection } from './state/selection.svelte.ts';
   import { workshop } from './state/workshop.svelte.ts';
   import Notices from './ui/Notices.svelte';
@@ -29,7 +28,7 @@
     dropping = false;
     if (files.length === 0) return;
     event.preventDefault();
-    void takeBackups(files).then((rest) => opening.files(rest));
+    void opening.files(files);
   }
 
   function onpaste(event: ClipboardEvent): void {

@@ -5,7 +5,7 @@
   import { chooseFiles } from '../state/download.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { opening } from '../state/opening.svelte.ts';
-  import { NOT_PROMISED, backUp, isPersistent, takeBackups } from '../state/safekeeping.ts';
+  import { NOT_PROMISED, backUp, isPersistent } from '../state/safekeeping.ts';
   import { downloadEntry, shelf } from '../state/shelf.svelte.ts';
   import type { Entry } from '../state/shelf.svelte.ts';
   import Dialog from '../ui/Dialog.svelte';
@@ -27,7 +27,7 @@
   function restore(): void {
     chooseFiles(async (files) => {
       onclose();
-      await opening.files(await takeBackups(files));
+      await opening.files(files);
     });
   }
 

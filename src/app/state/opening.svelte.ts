@@ -9,6 +9,7 @@ import { chooseFiles } from './download.ts';
 import { engine } from './engine.svelte.ts';
 import { attempt, notices } from './notices.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
+import { takeBackups } from './safekeeping.ts';
 import { shelf } from './shelf.svelte.ts';
 import { weatherRecord } from './weather.svelte.ts';
 import { workshop } from './workshop.svelte.ts';
@@ -62,16 +63,17 @@ class Opening {
   tables = $state.raw<readonly TablePreview[] | null>(null);
 
   async files(files: readonly File[]): Promise<void> {
-    const [lists, terrain]: File[][] = [[], []];
-    for (const file of files) {
+    const [lists, terrain, weather]: File[][] = [[], [], []];
+    for (const file of await takeBackups(files)) {
       await attempt(async () => {
         const kind = await kindOf(file);
         if (kind === 'terrain') terrain.push(file);
         else if (kind === 'climate') await climateFiles.add(file);
-        else if (kind === 'weather') await weatherRecord.load(file);
+        else if (kind === 'weather') weather.push(file);
         else lists.push(file);
       });
     }
+    if (weather.length > 0) await attempt(() => weatherRecord.load(weather));
     const prjs = shapefilePrjs(files);
     lists.push(...prjs);
     if (terrain.length > 0)

@@ -20,8 +20,8 @@ class LastRecord {
   asking = $state.raw<Request & Question>();
 
   /** Several files are the parts of one record. */
-  load(source: File | WeatherSource): Promise<void> {
-    return this.read({ source: source instanceof File ? [source] : source, choices: [] });
+  load(source: WeatherSource): Promise<void> {
+    return this.read({ source, choices: [] });
   }
 
   async read({ source, station, choices }: Request): Promise<void> {
