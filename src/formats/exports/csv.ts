@@ -4,6 +4,7 @@ import { billOf } from '../../explain/bill.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
 import { linkOf, siteOf } from '../../plan/lookup.ts';
 import {
+  DUST_RANGE,
   HOP_COLUMNS,
   SITE_RESULTS,
   hopProperties,
@@ -30,6 +31,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
     ...HOP_COLUMNS,
     'linkAvailabilityPct',
     'linkUnmet',
+    ...Object.keys(DUST_RANGE),
     ...LATER_INPUTS,
   ];
   const rows = links.flatMap((result) =>
@@ -41,6 +43,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
       ...Object.values(hopProperties(hop, hopWarnings(plan, result)[index])).map(cellOf),
       result.availabilityPct,
       cellOf(result.unmet),
+      ...Object.values(propertiesOf(DUST_RANGE, hop)).map(cellOf),
       ...Object.values(laterInputs(plan, linkOf(plan, result.id), hop)),
     ]),
   );
