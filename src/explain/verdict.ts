@@ -139,7 +139,7 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [
-          `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives, as was measured in Riyadh.${unmeasured}`,
+          `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives.${unmeasured}`,
         ]
       : []),
     ...(link.pending ? ['Terrain is not read yet, so this may change.'] : terrain),
