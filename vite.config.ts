@@ -102,6 +102,7 @@ const node = (input: Record<string, string>, outDir: string): ViteUserConfig => 
       'robust-predicates',
       'valibot',
       'mgrs',
+      'chardet',
       'world-atlas',
     ],
   },

@@ -33,7 +33,7 @@ import type { TileService } from './terrain/tile-service.ts';
 
 export type { HopResult, LinkResult, PlanResult, SiteResult } from './analysis/results.ts';
 export { InputError } from './base/errors.ts';
-export { readPlan } from './formats/plan/plan-reader.ts';
+export { readPlan } from './formats/plan/plan-file.ts';
 export type {
   Antenna,
   Equipment,

@@ -2,7 +2,7 @@ import riyadh from '../../data/examples/riyadh.geojson?raw';
 import { studyFigures } from '../analysis/link/study.ts';
 import type { Quantity, StudyFigure } from '../analysis/link/study.ts';
 import { aligned } from '../base/text.ts';
-import { readPlan } from '../formats/plan/plan-reader.ts';
+import { readPlan } from '../formats/plan/plan-file.ts';
 
 const LABELS: Record<Quantity, string> = {
   freeSpaceDb: 'Free-space loss, dB',

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { libraryResult } from '../../src/explain/result.ts';
-import { readPlan } from '../../src/formats/plan/plan-reader.ts';
+import { readPlan } from '../../src/formats/plan/plan-file.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { MEASURED_STORMS, STUDY_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
 import { openElevationFile } from '../../src/terrain/open-file.ts';

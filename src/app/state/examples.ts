@@ -2,7 +2,7 @@ import riyadh from '../../../data/examples/riyadh.geojson?raw';
 import ridge from '../../../data/examples/tennessee-ridge.geojson?raw';
 import gridUrl from '../../../data/jacksboro-tennessee.tif?url';
 import { InputError } from '../../base/errors.ts';
-import { readPlan } from '../../formats/plan/plan-reader.ts';
+import { planFromText } from '../../formats/plan/plan-reader.ts';
 import { MEASURED_STORMS, NEW_PLAN_NEEDS, emptyPlan } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import { selection } from './selection.svelte.ts';
@@ -10,7 +10,7 @@ import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
 
 export async function openStudy(): Promise<void> {
-  await shelf.add(readPlan(riyadh));
+  await shelf.add(planFromText(riyadh));
   selection.tab = 'power';
 }
 
@@ -21,7 +21,7 @@ export async function openRidge(): Promise<void> {
       'The example’s terrain cannot be loaded. Check that the Shamal server is running.',
     );
   await terrainFiles.add(new File([await response.blob()], 'jacksboro-tennessee.tif'));
-  await shelf.add(readPlan(ridge));
+  await shelf.add(planFromText(ridge));
   selection.tab = 'profile';
 }
 

@@ -1,4 +1,4 @@
-import { readPlan } from '../../formats/plan/plan-reader.ts';
+import { readPlan } from '../../formats/plan/plan-file.ts';
 import { planText } from '../../formats/plan/plan-writer.ts';
 import { planStore } from './store.ts';
 import type { StoredPlan } from './store.ts';

@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/errors.ts';
 import { nextTask } from '../../base/job.ts';
-import { readPlan } from '../../formats/plan/plan-reader.ts';
+import { planFromText } from '../../formats/plan/plan-reader.ts';
 import { planText } from '../../formats/plan/plan-writer.ts';
 import type { Plan } from '../../plan/types.ts';
 import { doc } from './document.svelte.ts';
@@ -110,7 +110,7 @@ class Shelf {
   /** A plan that cannot be read stays in the store as it is, and is offered as a file. */
   open(entry: Entry): boolean {
     try {
-      this.#show(readPlan(entry.text), slotOf(entry));
+      this.#show(planFromText(entry.text), slotOf(entry));
       return true;
     } catch (error) {
       notices.warn(

@@ -20,6 +20,8 @@ export interface StoredTerrain {
   /** Absent for a file that was too large to keep. */
   readonly file?: File;
   readonly unit?: HeightUnit;
+  /** The .aux.xml, .tfw and .prj that came with it. */
+  readonly sidecars?: readonly File[];
 }
 
 const plans = createStore('shamal-plans', 'plans');

@@ -4,13 +4,8 @@ import { notices } from './notices.svelte.ts';
 import { terrainStore } from './store.ts';
 import type { StoredTerrain } from './store.ts';
 
-interface Stored extends StoredTerrain {
-  /** The .aux.xml, .tfw and .prj that came with it. */
-  readonly sidecars?: readonly File[];
-}
-
 /** It has no `file` if that must be dropped in again. */
-export interface TerrainFile extends Stored {
+export interface TerrainFile extends StoredTerrain {
   readonly name: string;
   readonly grids: readonly GridInfo[];
 }
@@ -25,7 +20,7 @@ class TerrainFiles {
   revision = $state(0);
 
   async restore(): Promise<void> {
-    const stored: [string, Stored][] = await terrainStore.all().catch(() => []);
+    const stored: [string, StoredTerrain][] = await terrainStore.all().catch(() => []);
     for (const [name, { file, unit, sidecars }] of stored) {
       const grids = file && (await engine.api.addFile(file, unit, sidecars).catch(() => undefined));
       this.#put({ name, file: grids && file, unit, sidecars, grids: grids ?? [] });
@@ -44,7 +39,7 @@ class TerrainFiles {
   ): Promise<readonly GridInfo[]> {
     const { name } = file;
     const before = this.all.find((entry) => entry.name === name);
-    const kept: Stored = {
+    const kept: StoredTerrain = {
       unit: given.unit ?? before?.unit,
       sidecars: given.sidecars?.length || before?.file ? given.sidecars : before?.sidecars,
     };

@@ -2,7 +2,7 @@ import { strFromU8, strToU8, zipSync } from 'fflate';
 import * as v from 'valibot';
 import { unzip } from '../../base/archive.ts';
 import { InputError } from '../../base/errors.ts';
-import { readPlan } from '../plan/plan-reader.ts';
+import { readPlan } from '../plan/plan-file.ts';
 import { planText } from '../plan/plan-writer.ts';
 import { INDEX_NAME } from './kind.ts';
 

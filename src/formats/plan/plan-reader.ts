@@ -17,7 +17,6 @@ import {
 import type { Area, Feature, Link, Obstacle, Plan, Site } from '../../plan/types.ts';
 import { NEWEST_VERSION, VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
-import { decodeText } from '../text/decode.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 import { inVersion, inputsIn, radioAsRead } from './own-names.ts';
@@ -283,10 +282,7 @@ export function planFromJson(json: unknown): Plan {
   );
 }
 
-/** Reads a plan file, given as text or as its bytes. Throws `InputError` if it is not a sound plan. */
-export function readPlan(file: string | Uint8Array): Plan {
-  return planFromJson(readJson(typeof file === 'string' ? file : decodeText(file).text));
-}
+export const planFromText = (text: string): Plan => planFromJson(readJson(text));
 
 /** Features that were kept but take no part, for a note to the user. */
 export function unusedFeatureNote(plan: Plan): string | undefined {

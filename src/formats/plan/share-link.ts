@@ -3,7 +3,7 @@ import { decompress } from '../../base/archive.ts';
 import { InputError } from '../../base/errors.ts';
 import type { Plan } from '../../plan/types.ts';
 import { MAX_TEXT_BYTES } from '../text/decode.ts';
-import { readPlan } from './plan-reader.ts';
+import { readPlan } from './plan-file.ts';
 import { planText } from './plan-writer.ts';
 
 const PREFIX = '#plan=';
