@@ -61,6 +61,7 @@ export const FIELDS = {
   kFactor: field('Earth radius factor k', '', 0.1, 1e9),
   availabilityTargetPct: field('Availability target', '%', 50, 99.9999),
   requiredMbps: field('Capacity', 'Mbit/s', 0, 1e6),
+  demandMbps: field('Traffic to the hub', 'Mbit/s', 0, 1e6),
   clearanceAllowanceM: field('Allowance over terrain', 'm', 0, 500),
 
   temperatureC: field('Temperature', '°C', -60, 60),
@@ -70,6 +71,9 @@ export const FIELDS = {
   dN1: field('Refractivity gradient dN1', 'N/km', -2000, 0),
   roughnessM: field('Terrain roughness', 'm', 0, 3000),
 
+  maxKm: field('Longest hop', 'km', 0.01, 500),
+  maxHops: field('Most hops to the hub', '', 1, 1000),
+  timeLimitS: field('Time limit', 's', 0, 86_400),
   corridorKm: field('Corridor width', 'km', 0.1, 200),
   maxMastM: field('Greatest mast', 'm', 1, 1000),
   spacingKm: field('Spacing', 'km', 0.02, 100),

@@ -217,6 +217,7 @@ export const siteSchema = v.object({
   antennaHeightM: v.optional(number('antennaHeightM'), DEFAULT_ANTENNA_HEIGHT_M),
   groundM: maybe('groundM'),
   groundPinned: v.optional(v.boolean('true or false')),
+  demandMbps: maybe('demandMbps'),
   price: maybe('price'),
 });
 

@@ -133,6 +133,8 @@ export interface Site extends Feature {
   readonly groundM?: number;
   /** True if `groundM` holds even where an elevation file covers the site. */
   readonly groundPinned?: boolean;
+  /** Its traffic to the hub. */
+  readonly demandMbps?: number;
   /** What it costs to build at a candidate. */
   readonly price?: number;
 }

@@ -29,6 +29,6 @@ export function versionOf(plan: Plan): Version {
     plan.antennas?.length ||
     plan.radios.some((radio) => VERSION_2_INPUTS.radio.some((name) => radio[name] !== undefined)) ||
     plan.links.some((link) => link.requiredMbps !== undefined || link.hopEquipment) ||
-    plan.sites.some((site) => site.price !== undefined);
+    plan.sites.some((site) => site.price !== undefined || site.demandMbps !== undefined);
   return uses ? 2 : 1;
 }

@@ -103,6 +103,7 @@ describe.each([[['kml']], [['sites-csv', 'csv']]])(
       position: [46.72, 24.8],
       antennaHeightM: 25,
       price: 9,
+      demandMbps: 40,
     };
     const own = {
       ...typicalRadio(23),
@@ -152,7 +153,7 @@ describe.each([[['kml']], [['sites-csv', 'csv']]])(
       expect([...warnings, ...skipped]).toEqual([]);
       expect(await figures(read)).toEqual(await figures(plan));
       expect(read.links.map(({ name }) => name)).toEqual([undefined, 'Own', undefined]);
-      expect(read.sites[2].price).toBe(9);
+      expect(read.sites[2]).toMatchObject({ price: 9, demandMbps: 40 });
     });
 
     test('and adds nothing to its own', async () => {

@@ -51,7 +51,9 @@ export function hopsCsv({ plan, links }: Analysis): string {
 }
 
 export function sitesCsv({ plan, sites }: Analysis): string {
-  const priced = plan.sites.some(({ price }) => price !== undefined);
+  const later = (['price', 'demandMbps'] as const).filter((name) =>
+    plan.sites.some((site) => site[name] !== undefined),
+  );
   const own = [
     'id',
     'name',
@@ -61,16 +63,16 @@ export function sitesCsv({ plan, sites }: Analysis): string {
     'antennaHeightM',
     'groundM',
     ...Object.keys(SITE_RESULTS),
-    ...(priced ? ['price'] : []),
+    ...later,
   ];
   const others = [
     ...new Set(plan.sites.flatMap((site) => Object.keys(site.foreign?.properties ?? {}))),
   ].filter((name) => !own.includes(name));
   const rows = plan.sites.map(
-    ({ id, name, kind, position, antennaHeightM, groundM, price, foreign }, index) => [
+    ({ id, name, kind, position, antennaHeightM, groundM, foreign }, index) => [
       ...[id, name, kind, position[1], position[0], antennaHeightM, groundM],
       ...Object.values(propertiesOf(SITE_RESULTS, sites[index])).map(cellOf),
-      ...(priced ? [price] : []),
+      ...later.map((name) => plan.sites[index][name]),
       ...others.map((other) =>
         Object.hasOwn(foreign?.properties ?? {}, other)
           ? cellOf(foreign?.properties?.[other])

@@ -55,7 +55,7 @@ function mast(site: Site, { groundAslM }: Ground, mastM: number): Markup {
   return placemark(
     site.name,
     markup`${description(heights)}<styleUrl>#mast</styleUrl>`,
-    { kind, id, antennaHeightM, groundM, price: site.price },
+    { kind, id, antennaHeightM, groundM, price: site.price, demandMbps: site.demandMbps },
     markup`<Point><extrude>1</extrude><altitudeMode>${mode}</altitudeMode><coordinates>${tuple(site.position, (groundAslM ?? 0) + mastM)}</coordinates></Point>`,
   );
 }

@@ -56,6 +56,7 @@ export function siteOfRow(line: Line, position: LonLat): NewSite {
     name: row.text('name') || row.text('from') || row.text('id') || row.text('fromId') || undefined,
     kind: /^candidate/i.test(row.text('kind')) ? ('candidate' as const) : undefined,
     ...heightsOf(line, 0),
+    demandMbps: row.amount('demand', 'demandMbps'),
     price: row.amount('price', 'price'),
     foreign: properties && { properties },
   });

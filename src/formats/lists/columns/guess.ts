@@ -78,7 +78,10 @@ function prune(draft: Draft, of: Table['of']): void {
   const inPairs =
     ids.length > 1 && mostly(ids, (id) => ids.filter((each) => each === id).length === 2);
   const { roles } = draft;
-  if (of === 'lines' || placesEnd(roles, 1) || namesEnd(roles, 1)) return drop('kind', 'price');
+  if (of === 'lines' || placesEnd(roles, 1) || namesEnd(roles, 1))
+    return placesEnd(roles, 0) && !placesEnd(roles, 1)
+      ? undefined
+      : drop('kind', 'price', 'demand');
   if (inPairs && !of) return;
   const name = draft.guessed('from') ?? draft.guessed('link');
   if (name && !draft.slot('name')) name.role = 'name';

@@ -61,6 +61,7 @@ const RULES: readonly Rule[] = [
     String.raw`angle|\bdeg|azimuth|bearing|tilt|beam ?width|margin|fade|diversity|\bdiv\b|^dr\b`,
   ),
 
+  rule('demand', 1, String.raw`\b(demand|traffic)\b`),
   rule('polarisation', 1, String.raw`\bpol\b|polari|поляр|استقطاب`, '!cross|discrim'),
   rule('eirp', 1, String.raw`\b(eirp|e i r p|pire)\b`),
   rule('threshold', 1, 'threshold|sensitivity', '!criteri|degrad'),

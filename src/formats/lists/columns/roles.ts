@@ -29,6 +29,7 @@ const SITE_LABELS = {
   name: 'name',
   id: 'id',
   kind: 'site or candidate',
+  demand: 'traffic to the hub',
   price: 'price of building there',
   unit: 'unit of another column',
 } as const;

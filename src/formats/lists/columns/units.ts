@@ -84,7 +84,8 @@ const UNITS: Partial<Record<Quantity, readonly Unit[]>> = {
   ],
 };
 
-export const unitsOf = (role: Role): readonly Unit[] => UNITS[quantityOf(role)] ?? [];
+export const unitsOf = (role: Role): readonly Unit[] =>
+  UNITS[role === 'demand' ? 'capacity' : quantityOf(role)] ?? [];
 export const isHeight = (role: Role): boolean => unitsOf(role) === HEIGHTS;
 
 /** What a number with no unit is taken as. Undefined where its size decides. */

@@ -101,7 +101,7 @@ export class SiteBook {
     }
     const first = !this.matched.has(id);
     this.matched.add(id);
-    const changes = (['antennaHeightM', 'groundM', 'price'] as const).some(
+    const changes = (['antennaHeightM', 'groundM', 'price', 'demandMbps'] as const).some(
       (name) =>
         draft[name] !== undefined && (site[name] === undefined || apart(site[name], draft[name])),
     );
