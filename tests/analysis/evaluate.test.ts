@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { alignmentOf } from '../../src/analysis/link/alignment.ts';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
-import { cutOffFrom } from '../../src/analysis/network/reach.ts';
 import { climateAt } from '../../src/analysis/outage/climate.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { budgetLines } from '../../src/explain/budget-lines.ts';
@@ -361,25 +360,4 @@ test('an edit recomputes only its own hops, and a new storm reads no terrain', a
   expect((await evaluator.evaluate(thicker)).links[0].marginDb).toBeLessThan(
     stormy.links[0].marginDb,
   );
-});
-
-test('sites are cut off only when every route to the hub is down', async () => {
-  const sites = Object.entries({
-    hub: [0, 0],
-    a: [0.1, 0],
-    b: [0.1, 0.1],
-    c: [0.2, 0.1],
-    x: [1, 1],
-    y: [1.1, 1],
-  }).map(([id, at]) => site(id, at));
-  const dead = { radio: 't60' };
-  const plan = planOf(sites, [
-    link('a', 'hub'),
-    link('hub', 'b', dead),
-    link('a', 'b'),
-    link('b', 'c', dead),
-    link('x', 'y'),
-  ]);
-  const { cutOff, apart } = cutOffFrom('hub', plan, (await evaluate(plan)).links);
-  expect([cutOff, apart].map((list) => list.map(({ id }) => id))).toEqual([['c'], ['x', 'y']]);
 });

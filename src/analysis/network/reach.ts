@@ -1,8 +1,34 @@
-import { siteOf } from '../../plan/lookup.ts';
-import type { Plan, Site } from '../../plan/types.ts';
-import type { HopFigures, LinkFigures } from '../results.ts';
+import { stopIds } from '../../plan/lookup.ts';
+import type { Link, Plan, Site } from '../../plan/types.ts';
+import { settingOf } from '../budget/budget.ts';
+import { isBlocked, rigOf } from '../link/hop.ts';
+import type { Hop } from '../link/hop.ts';
+import type { LinkAnalysis } from '../link/link.ts';
+import { standingOf } from '../link/standing.ts';
 
-function reachedFrom(hub: string, hops: readonly HopFigures[]): Set<string> {
+export interface Ends {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A hop that has fallen back to a slower mode is still up. */
+export const isUp = (marginDb: number, capacityMbps: number | null): boolean =>
+  marginDb >= 0 || (capacityMbps ?? 0) > 0;
+
+/** In the chosen storm. A hop that terrain blocks carries nothing, whatever its margin. */
+export const carriesNow = (hop: Hop): boolean =>
+  !isBlocked(hop) && isUp(hop.marginDb, hop.capacityMbps);
+
+/** False for a hop that carries nothing in any weather. */
+export function carriesInClearAir(plan: Plan, link: Link, hop: Hop): boolean {
+  if (isBlocked(hop)) return false;
+  if (hop.clearMarginDb >= 0 || carriesNow(hop)) return true;
+  const clear = standingOf(plan, settingOf(plan, link), rigOf(plan, link, hop), []);
+  return isUp(clear.weakest.budget.marginDb, clear.capacityMbps);
+}
+
+/** The ids of the hub and of every site that these hops join to it. Traffic runs both ways. */
+export function reachedFrom(hub: string, hops: Iterable<Ends>): Set<string> {
   const neighbours = new Map<string, string[]>();
   const join = (from: string, to: string): void => {
     if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
@@ -16,27 +42,29 @@ function reachedFrom(hub: string, hops: readonly HopFigures[]): Set<string> {
   return reached;
 }
 
-/**
- * The linked sites with no working route to the hub, traffic running both ways on every hop.
- * `apart` have no route in any weather, because no chain of links joins them to it.
- */
-export function cutOffFrom(
-  hub: string,
-  plan: Plan,
-  links: readonly LinkFigures[],
-): { cutOff: Site[]; apart: Site[] } {
-  const hops = links.flatMap((link) => link.hops);
-  const joined = reachedFrom(hub, hops);
-  const served = reachedFrom(
-    hub,
-    // A hop that has fallen back to a slower mode still carries traffic.
-    hops.filter((hop) => hop.status !== 'down' || hop.capacityMbps),
+/** Every site but the hub is in one list. A candidate that no link uses is in none. */
+export interface Reach {
+  readonly served: readonly Site[];
+  /** With a route in clear air, and none in the chosen storm. */
+  readonly cutOff: readonly Site[];
+  /** In some link, and with no route in any weather. */
+  readonly unreachable: readonly Site[];
+  readonly unlinked: readonly Site[];
+}
+
+/** `links` are the results of the plan's links, in their order. */
+export function reachOf(hub: string, plan: Plan, links: readonly LinkAnalysis[]): Reach {
+  const usable = links.flatMap(({ hops }, index) =>
+    hops.filter((hop) => carriesInClearAir(plan, plan.links[index], hop)),
   );
-  const linked = [...new Set(hops.flatMap((hop) => [hop.from, hop.to]))].map((id) =>
-    siteOf(plan, id),
-  );
+  const joined = reachedFrom(hub, usable);
+  const served = reachedFrom(hub, usable.filter(carriesNow));
+  const linked = new Set(plan.links.flatMap(stopIds));
+  const sites = plan.sites.filter(({ id }) => id !== hub);
   return {
-    cutOff: linked.filter(({ id }) => joined.has(id) && !served.has(id)),
-    apart: linked.filter(({ id }) => !joined.has(id)),
+    served: sites.filter(({ id }) => served.has(id)),
+    cutOff: sites.filter(({ id }) => joined.has(id) && !served.has(id)),
+    unreachable: sites.filter(({ id }) => linked.has(id) && !joined.has(id)),
+    unlinked: sites.filter(({ id, kind }) => kind === 'site' && !linked.has(id)),
   };
 }

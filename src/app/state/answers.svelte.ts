@@ -1,4 +1,4 @@
-import { cutOffFrom } from '../../analysis/network/reach.ts';
+import { reachOf } from '../../analysis/network/reach.ts';
 import type { CoverageRequest } from '../../analysis/path/coverage.ts';
 import type { Fit } from '../../design/relays/candidate-fit.ts';
 import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';
@@ -97,7 +97,7 @@ class Network {
     const { analysis } = engine;
     return analysis?.plan.hub === undefined
       ? null
-      : cutOffFrom(analysis.plan.hub, analysis.plan, analysis.links);
+      : reachOf(analysis.plan.hub, analysis.plan, analysis.links);
   });
 }
 
