@@ -6,6 +6,7 @@
   import type { ColumnChoice } from '../../formats/text/column-choices.ts';
   import { defined } from '../../plan/lookup.ts';
   import { editAloud } from '../state/commands.ts';
+  import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
@@ -45,7 +46,7 @@
     const { added, ...changes } = await engine.api.takeImport(choices);
     editAloud((plan) => defined({ ...plan, ...changes }), text);
     selection.show(added);
-    if (many) selection.tab = 'network';
+    if (many || doc.plan.links.length === 0) selection.showWhole();
     onclose();
   }
 </script>

@@ -1,14 +1,13 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
-  import { grouped } from '../../base/text.ts';
   import { hopName } from '../../plan/lookup.ts';
-  import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
   import { weatherRecord } from '../state/weather.svelte.ts';
+  import { NETWORK_TABS } from './network-tabs.ts';
   import PowerTab from './PowerTab.svelte';
   import ProfileTab from './ProfileTab.svelte';
 
@@ -19,16 +18,24 @@
     storms: 'Storms',
     availability: 'Availability',
     capacity: 'Capacity',
-    network: 'Network',
   };
   const HEIGHTS = ['auto', 'clamp(220px, 34dvh, 380px)', '62dvh'];
   let size = $state(1);
   const { result, hop } = $derived(selection);
   const hasModes = $derived(!!result?.hops.some(({ capacityMbps }) => capacityMbps !== null));
+  const onNetwork = $derived(selection.scope === 'network');
   const names = $derived(
-    (Object.keys(TABS) as Tab[]).filter((name) => name !== 'capacity' || hasModes),
+    onNetwork
+      ? Object.keys(NETWORK_TABS)
+      : Object.keys(TABS).filter((name) => name !== 'capacity' || hasModes),
   );
-  const tab = $derived(names.includes(selection.tab) ? selection.tab : 'availability');
+  const tab = $derived(
+    onNetwork
+      ? selection.networkTab
+      : names.includes(selection.tab)
+        ? selection.tab
+        : 'availability',
+  );
   const linkId = $derived(result?.id);
   const plan = $derived(engine.analysis?.plan);
 
@@ -38,8 +45,9 @@
     return equipped && proposal && own && { plan: equipped, linkId: proposal.result.id, hop: own };
   });
 
-  function choose(next: Tab): void {
-    selection.tab = next;
+  function choose(next: string): void {
+    if (onNetwork) selection.networkTab = next;
+    else selection.tab = next as Tab;
     size ||= 1;
   }
 
@@ -47,9 +55,13 @@
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;
     choose(names[(names.indexOf(tab) + step + names.length) % names.length]);
-    document.getElementById(`tab-${selection.tab}`)?.focus();
+    document.getElementById(`tab-${tab}`)?.focus();
   }
 </script>
+
+{#snippet unloaded()}
+  <p class="fault empty" role="alert">This part of the app did not load. Reload the page.</p>
+{/snippet}
 
 <section
   class="dock"
@@ -58,7 +70,7 @@
   style:--height={HEIGHTS[size]}
 >
   <div class="row bar">
-    <div class="row tabs" role="tablist" aria-label="Charts and tables">
+    <div class="row tabs" class:few={onNetwork} role="tablist" aria-label="Charts and tables">
       {#each names as name (name)}
         <button
           id="tab-{name}"
@@ -71,10 +83,7 @@
         >
           {#if name === 'power'}<span>
               Power<span class="wide-only">&nbsp;by distance</span>
-            </span>{:else}{TABS[name]}{/if}
-          {#if name === 'network' && doc.plan.links.length > 1}<span class="quiet wide-only">
-              {grouped(doc.plan.links.length)}
-            </span>{/if}
+            </span>{:else}{onNetwork ? NETWORK_TABS[name].title : TABS[name as Tab]}{/if}
         </button>
       {/each}
     </div>
@@ -113,7 +122,13 @@
     </div>
   </div>
   <div id="tab-panel" role="tabpanel" aria-labelledby="tab-{tab}" tabindex="0" hidden={size === 0}>
-    {#if tab !== 'network' && tab !== 'availability' && !(plan && result && hop)}
+    {#if onNetwork}
+      {#await NETWORK_TABS[tab].load() then { default: NetworkTab }}
+        <NetworkTab />
+      {:catch}
+        {@render unloaded()}
+      {/await}
+    {:else if tab !== 'availability' && !(plan && result && hop)}
       <p class="quiet empty">
         {selection.link ? 'Calculating…' : 'Make a link to see its profile, power and budget here.'}
       </p>
@@ -123,9 +138,7 @@
       <PowerTab {plan} />
     {:else}
       {#await import('./tables.ts') then tables}
-        {#if tab === 'network'}
-          <tables.NetworkTab />
-        {:else if tab === 'availability'}
+        {#if tab === 'availability'}
           <tables.AvailabilityTab />
         {:else if plan && result && hop}
           {#if tab === 'capacity'}
@@ -137,7 +150,7 @@
           {/if}
         {/if}
       {:catch}
-        <p class="fault empty" role="alert">This part of the app did not load. Reload the page.</p>
+        {@render unloaded()}
       {/await}
     {/if}
   </div>
@@ -203,6 +216,9 @@
     .tabs {
       justify-content: space-between;
       width: 100%;
+    }
+    .few > * {
+      flex: 1;
     }
     [role='tab'] {
       padding: 0 3px;

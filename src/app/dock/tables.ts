@@ -2,6 +2,5 @@
 export { default as AvailabilityTab } from './AvailabilityTab.svelte';
 export { default as BudgetTab } from './BudgetTab.svelte';
 export { default as CapacityTab } from './CapacityTab.svelte';
-export { default as NetworkTab } from './NetworkTab.svelte';
 export { default as StormsTab } from './StormsTab.svelte';
 export { default as WeatherQuestion } from './WeatherQuestion.svelte';

@@ -3,6 +3,7 @@
   import { candidateFits, network, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
+  import { overlays } from '../state/overlays.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { PinName } from './pins.ts';
   import PinIcon from '../ui/PinIcon.svelte';
@@ -24,7 +25,8 @@
         : []),
     ];
   });
-  const anyCutOff = $derived(!!network.reach?.cutOff.length);
+  const anyCutOff = $derived(!overlays.paths && !!network.reach?.cutOff.length);
+  const added = $derived(overlays.all.map((overlay) => overlay.legend?.() ?? []));
 </script>
 
 <div class="legend card" role="group" aria-label="Legend">
@@ -41,14 +43,28 @@
       {/if}
     </div>
   {/if}
-  <div class="keys">
-    <b>Margin</b>
-    {#each legendOf(doc.plan.targetMarginDb) as { status, range } (status)}
-      <span class="row">
-        <i class="swatch {status}"></i>{status}<span class="range wide-only">{range}</span>
-      </span>
-    {/each}
-  </div>
+  {#each added as keys, index (index)}
+    <div class="keys">
+      {#each keys as key (key.text)}
+        <span class="row" class:pin={'pin' in key}>
+          {#if 'pin' in key}<PinIcon name={key.pin} />{:else}<i
+              class={key.shape}
+              style:--colour={key.colour}
+            ></i>{/if}{key.text}
+        </span>
+      {/each}
+    </div>
+  {/each}
+  {#if overlays.paths !== 'hide'}
+    <div class="keys">
+      <b>Margin</b>
+      {#each legendOf(doc.plan.targetMarginDb) as { status, range } (status)}
+        <span class="row">
+          <i class="swatch {status}"></i>{status}<span class="range wide-only">{range}</span>
+        </span>
+      {/each}
+    </div>
+  {/if}
 </div>
 
 <style>
@@ -80,13 +96,27 @@
   .ring {
     width: 13px;
     height: 13px;
-    border: 2px solid var(--down);
+    border: 2px solid var(--colour, var(--down));
     border-radius: 50%;
+  }
+  .line,
+  .dashes {
+    width: 20px;
+    border-top: 3px solid var(--colour);
+  }
+  .dashes {
+    border-top-style: dashed;
+  }
+  .dot {
+    width: 11px;
+    height: 11px;
+    border-radius: 50%;
+    background: var(--colour);
   }
   .patch {
     width: 20px;
     height: 10px;
-    background: #8b4ce896;
+    background: var(--colour, #8b4ce896);
   }
   .unknown {
     background: #8080806e;

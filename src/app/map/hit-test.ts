@@ -1,4 +1,4 @@
-import type { Map as MapLibre, Point } from 'maplibre-gl';
+import type { Map as MapLibre, MapGeoJSONFeature, Point } from 'maplibre-gl';
 import { lonNear } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { leastBy } from '../../base/math.ts';
@@ -48,6 +48,22 @@ export function siteAt(
     : undefined;
 }
 
+/** The topmost feature of these layers that is at a point, or very near it. */
+export function drawnAt(
+  map: MapLibre,
+  { x, y }: Point,
+  layers: string[],
+): MapGeoJSONFeature | undefined {
+  if (layers.length === 0) return undefined;
+  return map.queryRenderedFeatures(
+    [
+      [x - PATH_REACH_PX, y - PATH_REACH_PX],
+      [x + PATH_REACH_PX, y + PATH_REACH_PX],
+    ],
+    { layers },
+  )[0];
+}
+
 export function hitAt(
   map: MapLibre,
   point: Point,
@@ -62,14 +78,7 @@ export function hitAt(
     selection.result?.hops.findIndex((each) => pixelsTo(map, point, handleOf(each)) <= reachPx) ??
     -1;
   if (selection.link && hop >= 0) return { kind: 'handle', linkId: selection.link.id, hop };
-  const { x, y } = point;
-  const [path] = map.queryRenderedFeatures(
-    [
-      [x - PATH_REACH_PX, y - PATH_REACH_PX],
-      [x + PATH_REACH_PX, y + PATH_REACH_PX],
-    ],
-    { layers: PATH_LAYERS },
-  );
+  const path = drawnAt(map, point, PATH_LAYERS);
   if (path)
     return { kind: 'path', linkId: String(path.properties.link), hop: Number(path.properties.hop) };
   const area = visibleAreas(doc.plan).findLast(({ shape }) => contains(shape, placeAt(map, point)));

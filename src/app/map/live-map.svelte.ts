@@ -5,6 +5,7 @@ import { sight } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
 import { mapStatus } from '../state/map-status.svelte.ts';
+import { overlays } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 import { shelf } from '../state/shelf.svelte.ts';
@@ -12,9 +13,9 @@ import { terrainFiles } from '../state/terrain-files.svelte.ts';
 import { BaseMap } from './base-map.ts';
 import { legibleZoom } from './crowding.ts';
 import { listen } from './gestures.ts';
+import { followOverlays } from './live-overlays.svelte.ts';
 import { BOLD_FONT, paletteOf } from './palette.ts';
 import { networkPathFeatures } from './plan-features.ts';
-import type { PlanSource } from './plan-layers.ts';
 import { PlannerMap } from './planner-map.ts';
 import { SCENE } from './scene.ts';
 
@@ -61,7 +62,8 @@ export async function startMap(container: HTMLElement): Promise<void> {
       if (selection.view.length > 0) planner.show(selection.view, viewed);
       viewed = true;
     });
-    $effect(() => planner.setLook(preferences.dark, pinsFromZoom));
+    $effect(() => planner.setLook(preferences.dark, pinsFromZoom, overlays.paths));
+    followOverlays(planner, () => pinsFromZoom);
     $effect(() => {
       const [network, dark] = [preferences.mayUseNetwork, preferences.dark];
       untrack(() => void base.use(network, dark));
@@ -74,7 +76,7 @@ export async function startMap(container: HTMLElement): Promise<void> {
       ),
     );
     for (const [name, features] of Object.entries(SCENE))
-      $effect(() => planner.draw(name as PlanSource, features()));
+      $effect(() => planner.draw(name, features()));
     // A whole network's paths are drawn in a task of their own, so that the panels need not wait.
     $effect(() => {
       const [links, focus] = [engine.analysis?.links ?? [], selection.result];

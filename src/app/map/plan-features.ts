@@ -116,10 +116,19 @@ export function gripOf(area: Area): LonLat {
   return area.shape[0][0].reduce((east, corner) => (corner[0] > east[0] ? corner : east));
 }
 
-export function areaFeatures(area: Area, storm: Storm | null, selected: boolean): Feature[] {
+export function areaFeatures(
+  area: Area,
+  storm: Storm | null,
+  selected: boolean,
+  dimDust = false,
+): Feature[] {
   const visibilityKm = area.visibilityKm ?? storm?.visibilityKm ?? 1;
   const dusty = area.kind === 'storm-area';
-  const opacity = dusty ? clamp(0.2 - 0.1 * Math.log10(visibilityKm), 0.12, 0.42) : 0.22;
+  const opacity = !dusty
+    ? 0.22
+    : dimDust
+      ? 0.06
+      : clamp(0.2 - 0.1 * Math.log10(visibilityKm), 0.12, 0.42);
   const label = area.name ?? (dusty ? `Dust, ${lengthText(visibilityKm)}` : 'No-build');
   return [
     shapeFeature(area.shape, { kind: area.kind, opacity, selected }),

@@ -46,7 +46,7 @@ const labelSides = [
 ] as unknown as Expression;
 
 /** Lines thin out as the map zooms away from the point where a crowded plan is legible. */
-const sized = (size: number, legibleZoom: number): Expression | number =>
+export const sized = (size: number, legibleZoom: number): Expression | number =>
   legibleZoom > 0
     ? ['interpolate', ['linear'], ['zoom'], legibleZoom - 2, size * 0.4, legibleZoom + 0.5, size]
     : size;
@@ -85,6 +85,7 @@ function pathLayers(
   const down: Expression = ['==', ['get', 'status'], 'down'];
   const outline = {
     'line-color': flag,
+    'line-opacity': 1,
     'line-width': 0.5 * width,
     'line-gap-width': casing,
     'line-dasharray': [1, 1.5],

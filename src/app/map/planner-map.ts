@@ -7,18 +7,23 @@ import {
   addProtocol,
   setWorkerUrl,
 } from 'maplibre-gl';
-import type { GeoJSONSource, RasterTileSource, SourceSpecification } from 'maplibre-gl';
+import type {
+  GeoJSONSource,
+  LayerSpecification,
+  RasterTileSource,
+  SourceSpecification,
+} from 'maplibre-gl';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import worldUrl from '../../../data/generated/world.json?url';
 import type { LonLat } from '../../base/geo.ts';
 import { clamp } from '../../base/math.ts';
+import type { OverlayLayer, Veil } from '../state/overlays.svelte.ts';
 import { collection } from './geojson.ts';
 import { offlineLayers } from './offline-layers.ts';
 import { paletteOf } from './palette.ts';
 import { pinImage, pinsOf } from './pins.ts';
 import { PLAN_SOURCES, planLayers } from './plan-layers.ts';
-import type { PlanSource } from './plan-layers.ts';
 
 export type TileLayer = 'relief' | 'coverage';
 export type TileMaker = (layer: string, z: number, x: number, y: number) => Promise<ImageBitmap>;
@@ -28,16 +33,24 @@ const MERCATOR_LIMIT_DEG = 85;
 /** Past this many changes, sending a source whole is quicker than sending the difference. */
 const MOST_CHANGES = 200;
 const FEW_FEATURES = 30;
+const DIM_OPACITY = 0.22;
+/** The layer of the plan that each type of an overlay's layers goes under. */
+const OVERLAY_UNDER: Partial<Record<OverlayLayer['type'], string>> = {
+  fill: 'paths-casing',
+  line: 'sites-dots',
+  circle: 'selected',
+};
 
 const tileUrl = (layer: TileLayer, revision: unknown): string =>
   `shamal://${layer}/{z}/{x}/{y}?${String(revision)}`;
 
+const empty = (): SourceSpecification => ({
+  type: 'geojson',
+  data: collection([]),
+  tolerance: 0.1,
+});
+
 function sources(): Record<string, SourceSpecification> {
-  const empty = (): SourceSpecification => ({
-    type: 'geojson',
-    data: collection([]),
-    tolerance: 0.1,
-  });
   const tiles = (layer: TileLayer): SourceSpecification => ({
     type: 'raster',
     tiles: [tileUrl(layer, 0)],
@@ -64,7 +77,8 @@ function sameFeatures(before: readonly Feature[], after: readonly Feature[]): bo
 /** The MapLibre map, with the few things that the app asks of it. It throws if there is no WebGL. */
 export class PlannerMap {
   readonly map: MapLibre;
-  readonly #shown = new Map<PlanSource, Map<Feature, number>>();
+  readonly #shown = new Map<string, Map<Feature, number>>();
+  readonly #overlays = new Map<string, readonly OverlayLayer[]>();
   #nextId = 0;
 
   constructor(container: HTMLElement, dark: boolean, makeTile: TileMaker) {
@@ -103,7 +117,7 @@ export class PlannerMap {
     await this.map.once('style.load');
   }
 
-  setLook(dark: boolean, legibleZoom: number): void {
+  setLook(dark: boolean, legibleZoom: number, paths?: Veil): void {
     const { map } = this;
     const palette = paletteOf(dark);
     for (const layer of [...offlineLayers(palette), ...planLayers(palette, legibleZoom)]) {
@@ -112,6 +126,11 @@ export class PlannerMap {
       if (layer.type === 'symbol' && layer.layout?.['icon-size'])
         map.setLayoutProperty(layer.id, 'icon-size', layer.layout['icon-size']);
       map.setLayerZoomRange(layer.id, layer.minzoom ?? 0, layer.maxzoom ?? 24);
+      if (!('source' in layer && layer.source.endsWith('paths'))) continue;
+      const hidden = layer.type === 'line' ? paths === 'hide' : paths !== undefined;
+      map.setLayoutProperty(layer.id, 'visibility', hidden ? 'none' : 'visible');
+      if (layer.type === 'line' && paths)
+        map.setPaintProperty(layer.id, 'line-opacity', DIM_OPACITY);
     }
     for (const [name, pin] of Object.entries(pinsOf(palette))) {
       const image = pinImage(pin, PIN_PIXEL_RATIO);
@@ -120,8 +139,32 @@ export class PlannerMap {
     }
   }
 
+  addOverlay(source: string): void {
+    this.map.addSource(source, empty());
+  }
+
+  setOverlayLayers(source: string, layers: readonly OverlayLayer[]): void {
+    for (const { id } of this.#overlays.get(source) ?? []) this.map.removeLayer(id);
+    const own = layers.map((layer) => ({ ...layer, id: `${source}-${layer.id}`, source }));
+    for (const layer of own)
+      this.map.addLayer(layer as LayerSpecification, OVERLAY_UNDER[layer.type] ?? 'hover');
+    this.#overlays.set(source, own);
+  }
+
+  clickableLayers(source: string): string[] {
+    return (this.#overlays.get(source) ?? []).flatMap(({ id, type }) =>
+      type === 'fill' ? [] : id,
+    );
+  }
+
+  removeOverlay(source: string): void {
+    this.setOverlayLayers(source, []);
+    this.map.removeSource(source);
+    this.#shown.delete(source);
+  }
+
   /** Features are compared by identity, and only those that came or went are sent. */
-  draw(name: PlanSource, features: readonly Feature[]): void {
+  draw(name: string, features: readonly Feature[]): void {
     const before = this.#shown.get(name) ?? new Map<Feature, number>();
     if (sameFeatures([...before.keys()], features)) return;
     const after = new Map(

@@ -10,6 +10,7 @@ import { candidateFits, network, relayPreview, remedyHint } from '../state/answe
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
 import { equipPreview } from '../state/equip-preview.svelte.ts';
+import { overlays } from '../state/overlays.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 import { terrainFiles } from '../state/terrain-files.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
@@ -46,7 +47,10 @@ function focusIds(): Set<string> {
 }
 
 export function visibleAreas(plan: Plan): Area[] {
-  return plan.areas.filter((area) => area.kind === 'no-build' || area.storm === plan.storm);
+  const stormsShown = overlays.storms !== 'hide';
+  return plan.areas.filter(
+    (area) => area.kind === 'no-build' || (stormsShown && area.storm === plan.storm),
+  );
 }
 
 const curved = (places: readonly LonLat[]): LonLat[] =>
@@ -79,7 +83,7 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
       grids.map(({ outline }) => pathFeature(outline, { kind: 'file' })),
     ),
     ...visibleAreas(doc.plan).flatMap((area) =>
-      areaFeatures(area, chosenStorm(doc.plan), area === selection.area),
+      areaFeatures(area, chosenStorm(doc.plan), area === selection.area, overlays.storms === 'dim'),
     ),
   ],
 
@@ -128,7 +132,8 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
       ...(area ? [pointFeature(gripOf(area), { pin: 'grip' })] : []),
       ...(hub ? [pointFeature(hub.position, { label: 'Hub' })] : []),
       ...doc.plan.obstacles.map(({ position }) => pointFeature(position, { pin: 'obstacle' })),
-      ...(network.reach?.cutOff ?? []).map(({ position }) =>
+      // The rings tell of the ordinary paths, and go with them.
+      ...((!overlays.paths && network.reach?.cutOff) || []).map(({ position }) =>
         pointFeature(position, { kind: 'cut-off' }),
       ),
     ];

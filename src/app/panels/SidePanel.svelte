@@ -3,6 +3,7 @@
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
+  import Segmented from '../ui/Segmented.svelte';
   import AreaPanel from './AreaPanel.svelte';
   import ClimateSection from './ClimateSection.svelte';
   import EmptyPanel from './EmptyPanel.svelte';
@@ -12,7 +13,11 @@
   import SitePanel from './SitePanel.svelte';
   import TerrainSection from './TerrainSection.svelte';
 
-  const { site, area, link } = $derived(selection);
+  const SCOPES = [
+    ['link', 'Link'],
+    ['network', 'Network'],
+  ] as const;
+  const { site, area, link, scope } = $derived(selection);
   /** A new subject gets new fields, so that half-typed text never lands on the wrong one. */
   const subject = $derived(
     `${shelf.openId} ${site ? `site ${site.id}` : area ? `area ${area.id}` : link?.id}`,
@@ -26,11 +31,33 @@
 
 <aside bind:this={panel} aria-label="Plan" class:wide-only={selection.pane !== 'plan'}>
   <Welcome screen="narrow" />
+  {#if selection.hasNetwork}
+    <div class="scopes">
+      <Segmented
+        label="What to show"
+        options={SCOPES}
+        value={scope}
+        onchoose={(next) => selection.setScope(next)}
+      />
+    </div>
+  {/if}
   {#key subject}
     <div class="stack subject">
-      {#if site}<SitePanel {site} />{:else if area}<AreaPanel {area} />{:else if link}<LinkPanel
-          {link}
-        />{:else}<EmptyPanel />{/if}
+      {#if site}
+        <SitePanel {site} />
+      {:else if area}
+        <AreaPanel {area} />
+      {:else if scope === 'network'}
+        {#await import('./NetworkPanel.svelte') then { default: NetworkPanel }}
+          <NetworkPanel />
+        {:catch}
+          <p class="fault" role="alert">This part of the app did not load. Reload the page.</p>
+        {/await}
+      {:else if link}
+        <LinkPanel {link} />
+      {:else}
+        <EmptyPanel />
+      {/if}
     </div>
   {/key}
   <TerrainSection />
@@ -46,6 +73,15 @@
     min-height: 0;
     overflow: hidden auto;
     border-right: 1px solid var(--line);
+  }
+  .scopes {
+    padding: 8px 14px 0;
+  }
+  .scopes > :global(div) {
+    width: auto;
+  }
+  .scopes :global(button) {
+    flex: 1;
   }
   .subject {
     gap: 12px;

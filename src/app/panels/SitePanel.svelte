@@ -90,7 +90,7 @@
         </div>
       {/each}
       {#if links.length > 50}<p class="quiet">
-          And {links.length - 50} more, in the Network tab.
+          And {links.length - 50} more, in the network’s table of links.
         </p>{/if}
     </div>
   {/if}
@@ -107,7 +107,7 @@
     <button onclick={startLink}>Link from here</button>
     <button
       aria-pressed={isHub}
-      title="The Network tab lists the sites that are cut off from the hub"
+      title="The site that every other needs a route to"
       onclick={() => doc.edit((plan) => defined({ ...plan, hub: isHub ? undefined : site.id }))}
     >
       Network hub
@@ -120,6 +120,7 @@
     {/if}
   </div>
 </section>
+<!-- What this site could be joined to follows its links. -->
 <SiteTerrain {site} />
 {#if site.foreign?.properties}
   <dl class="quiet">

@@ -231,7 +231,7 @@ class Shelf {
     engine.analysis = null;
     selection.pickLink(plan.links[0]?.id ?? null);
     selection.showAll();
-    if (plan.links.length > 1) selection.tab = 'network';
+    selection.showWhole();
   }
 
   #markOpen(): void {

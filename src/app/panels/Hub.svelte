@@ -13,10 +13,10 @@
 </script>
 
 {#if hub && network.reach}
-  {@const { cutOff, apart } = network.reach}
+  {@const { cutOff, unreachable } = network.reach}
   <Fold
     title="{count(cutOff.length, 'site')} cut off from {hub.name}"
-    gist={apart.length > 0 ? `${apart.length} more have no chain of links to it` : undefined}
+    gist={unreachable.length > 0 ? `${unreachable.length} never reachable` : undefined}
   >
     <p class="row wrap">
       {#each cutOff.slice(0, MOST_NAMED) as { id, name, position } (id)}

@@ -10,7 +10,6 @@
   import { COLUMNS, linkRows } from './link-rows.ts';
   import { SvelteSet } from 'svelte/reactivity';
   import BulkEdit from './BulkEdit.svelte';
-  import Hub from './Hub.svelte';
   import NetworkSummary from './NetworkSummary.svelte';
 
   const PAGE_ROWS = 25;
@@ -33,10 +32,10 @@
   );
   const ticked = $derived(new Set([...ticks].filter((id) => find(doc.plan.links, id))));
   const allTicked = $derived(rows.length > 0 && rows.every(({ result }) => ticked.has(result.id)));
-  const selectedId = $derived(selection.link?.id);
+  const selectedId = $derived(selection.lastLink?.id);
 
   // Picking a link on the map turns to its page; a new order starts again from the top.
-  let followedId = $state.snapshot(selection.link?.id);
+  let followedId = $state.snapshot(selection.lastLink?.id);
   $effect(() => {
     if (selectedId === followedId) return;
     followedId = selectedId;
@@ -80,7 +79,6 @@
       bind:value={words}
       oninput={() => (page = 0)}
     />
-    <div class="hub"><Hub /></div>
   </div>
   {#if ticked.size > 0}<BulkEdit ids={ticked} onclear={() => ticks.clear()} />{/if}
 </div>
@@ -175,11 +173,6 @@
   .summary {
     flex: 1 1 330px;
     padding-top: 2px;
-  }
-  .hub {
-    flex: 0 1 auto;
-    min-width: 250px;
-    max-width: 100%;
   }
   th,
   td {

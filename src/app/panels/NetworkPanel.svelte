@@ -1,0 +1,18 @@
+<script lang="ts">
+  import { count } from '../../base/text.ts';
+  import NetworkSummary from '../dock/NetworkSummary.svelte';
+  import { doc } from '../state/document.svelte.ts';
+  import Hub from './Hub.svelte';
+
+  const { sites, links } = $derived(doc.plan);
+  const candidates = $derived(sites.filter(({ kind }) => kind === 'candidate').length);
+</script>
+
+<h2>
+  {count(sites.length - candidates, 'site')}{candidates > 0
+    ? `, ${count(candidates, 'candidate')}`
+    : ''} and {links.length > 0 ? count(links.length, 'link') : 'no links'}
+</h2>
+{#if links.length > 0}<NetworkSummary />{/if}
+<Hub />
+<!-- What can be done about it follows the answer. -->
