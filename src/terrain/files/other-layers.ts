@@ -12,7 +12,7 @@ const CODES: Table = [
   [/^(msk|lsm|ipm|bitmask|datamask|matchtag)$/, 'mask'], // ALOS, TanDEM-X, ArcticDEM, REMA
   [/^(num|numnc|stk|countmt)$/, 'count of scenes'], // ASTER, NASADEM, SRTM, ALOS, ArcticDEM
   [/^(mindate|maxdate)$/, 'dates'], // ArcticDEM, REMA
-  [/^(hillshade|hillshaded|shadedrelief)$/, 'hillshade'],
+  [/^(hillshade|hillshaded|shadedrelief)$/, 'a hillshade picture'],
 ];
 
 /** These could be part of a place's name, so they count only at the end of a model's. */
@@ -28,7 +28,7 @@ const WORDS: Table = [
   [/^(amp|am2|inc|ls|hh|hv|vv|vh|intensity|ortho)$/, 'radar or photo image'],
   [/^(ql|browse|preview|quicklook|thumb|thumbnail)$/, 'preview'],
   [/^(slope|aspect|curvature|planc|profc|roughness)$/, 'slope or shape'],
-  [/^(shade|hs)$/, 'hillshade'],
+  [/^(shade|hs)$/, 'a hillshade picture'],
   [/^(dcm|diff|difference)$/, 'change of height'], // TanDEM-X
   [/^(dir|upa|upg|wth|hnd)$/, 'drainage'], // MERIT Hydro
 ];
