@@ -19,7 +19,7 @@ export function circleCorners(centre: LonLat, radiusKm: number): LonLat[] {
   return ring.slice(1).map(([lon, lat]) => [lon, lat]);
 }
 
-function shapeOf(corners: readonly LonLat[]): Rings[] {
+export function shapeOf(corners: readonly LonLat[]): Rings[] {
   const ring = unwrapped([...corners, corners[0]]);
   const twiceArea = ring
     .slice(1)

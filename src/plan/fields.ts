@@ -28,6 +28,10 @@ export const FIELDS = {
   particleRadiusUm: field('Particle radius', 'µm', 0.01, 5000),
   real: field('Permittivity ε′', '', 1, 100),
   loss: field('Permittivity ε″', '', 0, 100),
+  headingDeg: field('Heading', '°', 0, 360),
+  speedKmh: field('Speed', 'km/h', 0.1, 1000),
+  frontLengthKm: field('Length', 'km', 0.1, 2000),
+  frontDepthKm: field('Depth', 'km', 0.01, 2000),
 
   frequencyGhz: field('Frequency', 'GHz', 0.1, 1000),
   txPowerDbm: field('Transmit power', 'dBm', -100, 150),

@@ -53,6 +53,9 @@ const stormSchema = v.looseObject(
     permittivity: v.optional(
       v.looseObject({ real: number('real'), loss: number('loss') }, 'an object'),
     ),
+    motion: v.optional(
+      v.looseObject({ headingDeg: maybe('headingDeg'), speedKmh: maybe('speedKmh') }, 'an object'),
+    ),
   },
   'an object',
 );

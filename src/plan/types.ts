@@ -6,6 +6,12 @@ export type Method = 'full' | 'free-space';
 export type Polarisation = 'H' | 'V';
 export type Members = Readonly<Record<string, unknown>>;
 
+export interface Motion {
+  /** The direction that it moves towards, clockwise from north. */
+  readonly headingDeg: number;
+  readonly speedKmh: number;
+}
+
 export interface Storm {
   readonly id: string;
   readonly name: string;
@@ -14,6 +20,8 @@ export interface Storm {
   readonly particleRadiusUm?: number;
   /** ε = real − j·loss. Follows frequency when absent. */
   readonly permittivity?: { readonly real: number; readonly loss: number };
+  /** How its areas move in a sweep. No other result depends on it. */
+  readonly motion?: Partial<Motion>;
 }
 
 export interface Modulation {

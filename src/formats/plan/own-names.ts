@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import type { Members } from '../../plan/types.ts';
 import { VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
-import { ifAny, pick } from '../text/json.ts';
+import { ifAny, isObject, pick } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 
 type Holder = keyof typeof VERSION_2_INPUTS;
@@ -40,6 +40,11 @@ export function keptApart(own: Members | undefined, taken: readonly string[]): M
   return Object.fromEntries(
     Object.entries(own).map(([name, value]) => [taken.includes(name) ? free(name) : name, value]),
   );
+}
+
+/** A `motion` that cannot be Shamal's is the user's own, from before the name had a meaning. */
+export function stormAsRead(storm: JsonObject): JsonObject {
+  return isObject(storm.motion) ? storm : (keptApart(storm, ['motion']) ?? storm);
 }
 
 const RADIO_NAMES = [...VERSION_2_INPUTS.radio, 'foreign'];

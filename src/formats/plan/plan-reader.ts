@@ -19,7 +19,7 @@ import { NEWEST_VERSION, VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
-import { inVersion, inputsIn, radioAsRead } from './own-names.ts';
+import { inVersion, inputsIn, radioAsRead, stormAsRead } from './own-names.ts';
 import {
   HOP_COLUMNS,
   LATER_LINK_RESULTS,
@@ -193,6 +193,7 @@ function withoutNulls(items: unknown): unknown {
     'name',
     'particleRadiusUm',
     'permittivity',
+    'motion',
     'maxTxPowerDbm',
     'dishDiameterM',
     'bandwidthMhz',
@@ -222,6 +223,13 @@ function withSlowest(radio: JsonObject): JsonObject {
   };
 }
 
+function stormsIn(storms: unknown): unknown {
+  const given = withoutNulls(storms);
+  return Array.isArray(given)
+    ? given.map((storm) => (isObject(storm) ? stormAsRead(storm) : storm))
+    : given;
+}
+
 export function radiosIn(version: Version, radios: unknown): unknown {
   if (!Array.isArray(radios)) return radios ?? undefined;
   return withoutNulls(
@@ -249,7 +257,7 @@ export function planFromJson(json: unknown): Plan {
         settingsSchema,
         pick(shamal, (_, value) => value !== null),
       ),
-      storms: withoutNulls(shamal.storms),
+      storms: stormsIn(shamal.storms),
       radios: radiosIn(version, shamal.radios),
     },
     'shamal',
