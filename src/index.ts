@@ -1,11 +1,13 @@
 // The library's face. All that it exports is promised for good, so it stays small.
 import { Evaluator } from './analysis/link/evaluator.ts';
 import type { Analysis } from './analysis/link/evaluator.ts';
+import { sweepOver } from './analysis/network/sweep.ts';
 import type { ClimateMaps } from './analysis/outage/climate-maps.ts';
 import { Survey } from './analysis/path/survey.ts';
-import type { LinkResult, PlanResult } from './analysis/results.ts';
+import type { LinkResult, PlanResult, SiteResult } from './analysis/results.ts';
 import { InputError } from './base/errors.ts';
 import type { LonLat } from './base/geo.ts';
+import { stage } from './base/job.ts';
 import type { Job } from './base/job.ts';
 import { quoted } from './base/text.ts';
 import { chooseEquipment as searchEquipment } from './design/equipment/choose.ts';
@@ -14,10 +16,13 @@ import { findRelays as searchRelays } from './design/relays/find.ts';
 import { equippingNotes, shortfallText } from './explain/equipment.ts';
 import { SEARCH_NOTES, failureWords } from './explain/relays.ts';
 import { libraryResult } from './explain/result.ts';
+import { sweepNotes } from './explain/sweep.ts';
+import { withSweep } from './explain/swept.ts';
 import { readClimateFiles } from './formats/climate/itu-maps.ts';
 import { checkEquipment } from './formats/equipment/library.ts';
 import { planText } from './formats/plan/plan-writer.ts';
 import { checkPlan } from './plan/check.ts';
+import { withMotion } from './plan/motion.ts';
 import { equipLinks } from './plan/radio-edits.ts';
 import { applyRoute } from './plan/route-edits.ts';
 import { NO_EQUIPMENT, stockOf } from './plan/stock.ts';
@@ -134,6 +139,31 @@ export interface EquipResult {
     /** If nothing will do: what comes nearest, and what stops it. */
     readonly failure: { readonly unmet: LinkResult['unmet']; readonly text: string } | null;
   }[];
+  readonly notes: readonly string[];
+}
+
+export interface SweepOptions extends EvaluateOptions {
+  /** The direction that the storm moves towards, clockwise from north. By default, the storm's own. */
+  readonly headingDeg?: number;
+  /** By default the storm's own, or else 50. */
+  readonly speedKmh?: number;
+}
+
+/** The plan's results where the storm stands, and the sweep's. `writePlan` writes both. */
+export interface SweepResult extends PlanResult {
+  /** Where the minutes are null, `sweepNote` says why. */
+  readonly links: readonly (LinkResult & {
+    readonly sweepDownMinutes: number | null;
+    readonly sweepNote: string | null;
+  })[];
+  readonly sites: readonly (SiteResult & {
+    readonly sweepCutOffMinutes: number | null;
+    readonly sweepNote: string | null;
+  })[];
+  /** Until the last dust has left the last link. */
+  readonly durationMinutes: number;
+  /** When the most sites are cut off, then the most links down. Null if the storm costs nothing. */
+  readonly worstMinutes: number | null;
   readonly notes: readonly string[];
 }
 
@@ -271,5 +301,22 @@ export async function chooseEquipment(
           : { unmet: choice.nearest?.result.unmet ?? [], text: shortfallText(chosen, choice) },
     })),
     notes: equippingNotes(found),
+  };
+}
+
+/** Moves the chosen storm's areas, from where they are, past every link. */
+export async function sweepStorm(plan: Plan, options: SweepOptions = {}): Promise<SweepResult> {
+  const [survey, chosen] = prepare(plan, options);
+  const moving = withMotion(chosen, options);
+  const analysis = await new Evaluator(survey).evaluate(moving, stage(options, 0, 0.7));
+  const sweep = await sweepOver(analysis, {}, stage(options, 0.7, 1));
+  const version = versionOf(moving);
+  const links = analysis.links.map((link) => libraryResult(moving, link, version));
+  return {
+    plan: moving,
+    ...withSweep({ links, sites: analysis.sites }, sweep),
+    durationMinutes: sweep.durationMinutes,
+    worstMinutes: sweep.worst?.minutes ?? null,
+    notes: sweepNotes(moving, sweep),
   };
 }

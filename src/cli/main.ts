@@ -14,6 +14,7 @@ import { withTerrainOptions } from './options/terrain.ts';
 import { withWeatherOptions } from './options/weather.ts';
 import type { PlanFlags } from './plans.ts';
 import type { RelayFlags } from './relays.ts';
+import type { SweepFlags } from './sweep.ts';
 import type { TerrainFlags } from './terrain.ts';
 
 /** Browsers keep plans for each port apart, so this one never changes. */
@@ -102,6 +103,21 @@ withDatasheetOptions(
   .option('--typical', 'choose from the typical range as well as from your own equipment')
   .action(async (path: string, flags: EquipFlags) =>
     (await import('./equip.ts')).equip(path, flags),
+  );
+
+withPlanOptions(
+  program
+    .command('sweep <plan>')
+    .description('minutes down and minutes cut off, as the chosen storm’s areas move past'),
+  'geojson',
+)
+  .option(
+    '--heading <degrees>',
+    'the direction that the storm moves towards, clockwise from north (default: the storm’s own)',
+  )
+  .option('--speed-kmh <number>', 'its speed (default: the storm’s own, or else 50)')
+  .action(async (path: string, flags: SweepFlags) =>
+    (await import('./sweep.ts')).sweep(path, flags),
   );
 
 withDatasheetOptions(

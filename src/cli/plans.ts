@@ -2,6 +2,7 @@ import { Evaluator } from '../analysis/link/evaluator.ts';
 import type { Survey } from '../analysis/path/survey.ts';
 import { within } from '../base/errors.ts';
 import { linkWarnings } from '../explain/warnings.ts';
+import type { Results } from '../explain/swept.ts';
 import { OUTPUTS } from '../formats/exports/outputs.ts';
 import type { OutputFormat } from '../formats/exports/outputs.ts';
 import { readPlan } from '../formats/plan/plan-file.ts';
@@ -44,6 +45,15 @@ export async function emit(survey: Survey, plan: Plan, flags: PlanFlags): Promis
   const analysis = await withProgress('Evaluating', (job) =>
     new Evaluator(survey).evaluate(plan, job),
   );
+  await emitResults(survey, analysis, flags);
+}
+
+export async function emitResults(
+  survey: Survey,
+  analysis: Results,
+  flags: PlanFlags,
+): Promise<void> {
+  const { plan } = analysis;
   const text = await OUTPUTS[flags.format](analysis, survey);
   if (flags.output && flags.output !== '-') await writeWhole(flags.output, text);
   else process.stdout.write(text);

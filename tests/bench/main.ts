@@ -4,9 +4,10 @@ import { command, weather } from './command.ts';
 import { equip } from './equip.ts';
 import { page } from './page.ts';
 import { relays } from './relays.ts';
+import { sweep } from './sweep.ts';
 import { terrain } from './terrain.ts';
 
-const PARTS = { command, equip, terrain, weather, relays, page };
+const PARTS = { command, equip, terrain, weather, relays, sweep, page };
 const wanted = process.argv.slice(2);
 
 if (!hasReference() || !hasProgram('gdalwarp') || !hasProgram('splat')) {

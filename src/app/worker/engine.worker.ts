@@ -1,10 +1,9 @@
 import { expose } from 'comlink';
-import { OUTPUTS } from '../../formats/exports/outputs.ts';
-import type { OutputFormat } from '../../formats/exports/outputs.ts';
-import { cancel, runJob } from './jobs.ts';
+import { cancel } from './jobs.ts';
 import { charts, storms } from './link-queries.ts';
 import { session } from './session.ts';
 import { addClimate, addFile, removeClimate, removeFile, useTiles } from './sources.ts';
+import { write } from './writing.ts';
 
 type Functions = Record<string, (...values: never[]) => unknown>;
 type Later<Module extends Functions, Name extends keyof Module> = (
@@ -21,15 +20,6 @@ function onDemand<Module extends Functions, Name extends keyof Module>(
     async (...values: never[]) => (await load())[name](...values),
   ]);
   return Object.fromEntries(entries) as { [Each in Name]: Later<Module, Each> };
-}
-
-/** With a link's id, the output is about that link alone. */
-function write(format: OutputFormat, linkId?: string): Promise<Blob> {
-  return runJob('export', async (job) => {
-    const analysis = await session.evaluate(job);
-    const links = analysis.links.filter((link) => linkId === undefined || link.id === linkId);
-    return new Blob([await OUTPUTS[format]({ ...analysis, links }, session.survey)]);
-  });
 }
 
 const api = {
@@ -61,6 +51,7 @@ const api = {
     'takeImport',
   ),
   ...onDemand(() => import('./weather-in.ts'), 'weather'),
+  ...onDemand(() => import('./sweeping.ts'), 'sweep'),
 };
 
 export type Api = typeof api;

@@ -4,7 +4,16 @@ import type { ListPatch } from './patches.ts';
 
 /** One job of each name runs at a time: starting another stops it. */
 export type JobName =
-  'terrain' | 'file' | 'relays' | 'equip' | 'remedy' | 'fits' | 'coverage' | 'weather' | 'export';
+  | 'terrain'
+  | 'file'
+  | 'relays'
+  | 'equip'
+  | 'remedy'
+  | 'fits'
+  | 'coverage'
+  | 'weather'
+  | 'export'
+  | 'sweep';
 
 export interface ResultsEvent {
   readonly type: 'results';

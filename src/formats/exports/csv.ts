@@ -9,6 +9,7 @@ import {
   SITE_RESULTS,
   hopProperties,
   propertiesOf,
+  sweepProperties,
 } from '../plan/result-properties.ts';
 import { writeDelimited } from '../text/delimited.ts';
 import type { Cell } from '../text/delimited.ts';
@@ -33,6 +34,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
     'linkUnmet',
     ...Object.keys(DUST_RANGE),
     ...LATER_INPUTS,
+    ...Object.keys(sweepProperties(links[0] ?? {})),
   ];
   const rows = links.flatMap((result) =>
     result.hops.map((hop, index) => [
@@ -45,6 +47,7 @@ export function hopsCsv({ plan, links }: Analysis): string {
       cellOf(result.unmet),
       ...Object.values(propertiesOf(DUST_RANGE, hop)).map(cellOf),
       ...Object.values(laterInputs(plan, linkOf(plan, result.id), hop)),
+      ...Object.values(sweepProperties(result)).map(cellOf),
     ]),
   );
   return writeDelimited([header, ...rows]);
@@ -64,6 +67,7 @@ export function sitesCsv({ plan, sites }: Analysis): string {
     'groundM',
     ...Object.keys(SITE_RESULTS),
     ...later,
+    ...Object.keys(sweepProperties(sites[0] ?? {})),
   ];
   const others = [
     ...new Set(plan.sites.flatMap((site) => Object.keys(site.foreign?.properties ?? {}))),
@@ -73,6 +77,7 @@ export function sitesCsv({ plan, sites }: Analysis): string {
       ...[id, name, kind, position[1], position[0], antennaHeightM, groundM],
       ...Object.values(propertiesOf(SITE_RESULTS, sites[index])).map(cellOf),
       ...later.map((name) => plan.sites[index][name]),
+      ...Object.values(sweepProperties(sites[index])).map(cellOf),
       ...others.map((other) =>
         Object.hasOwn(foreign?.properties ?? {}, other)
           ? cellOf(foreign?.properties?.[other])

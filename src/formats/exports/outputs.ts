@@ -1,9 +1,13 @@
-import type { Analysis } from '../../analysis/link/evaluator.ts';
 import type { Survey } from '../../analysis/path/survey.ts';
+import type { Results } from '../../explain/swept.ts';
 
 /** Each format that a plan's results can be written in. Its code loads when it is first used. */
 export const OUTPUTS = {
-  table: async (analysis) => (await import('./text-table.ts')).tableText(analysis),
+  table: async (analysis) =>
+    (await import('./text-table.ts')).tableText(analysis) +
+    (analysis.sweep
+      ? (await import('./sweep-table.ts')).sweepTable(analysis.plan, analysis.sweep)
+      : ''),
   geojson: async (analysis) =>
     (await import('../plan/plan-writer.ts')).planText(analysis.plan, analysis),
   csv: async (analysis) => (await import('./csv.ts')).hopsCsv(analysis),
@@ -12,6 +16,6 @@ export const OUTPUTS = {
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),
   html: async (analysis, survey) =>
     (await import('./report/report.ts')).reportHtml(survey, analysis, new Date()),
-} satisfies Record<string, (analysis: Analysis, survey: Survey) => Promise<string>>;
+} satisfies Record<string, (analysis: Results, survey: Survey) => Promise<string>>;
 
 export type OutputFormat = keyof typeof OUTPUTS;

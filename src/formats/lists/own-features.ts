@@ -7,6 +7,7 @@ import {
   LATER_LINK_RESULTS,
   LINK_RESULTS,
   SITE_RESULTS,
+  SWEEP_NAMES,
 } from '../plan/result-properties.ts';
 import { isObject, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
@@ -24,6 +25,7 @@ const OWN_NAMES = [
     ...LATER_LINK_RESULTS,
   }),
   ...HOP_COLUMNS,
+  ...SWEEP_NAMES,
 ];
 
 /** A shapefile cuts each name to ten letters. Shamal's own get their full length back. */

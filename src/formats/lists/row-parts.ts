@@ -6,15 +6,22 @@ import type { FieldName } from '../../plan/fields.ts';
 import { defined } from '../../plan/lookup.ts';
 import { linkSchema, siteSchema } from '../../plan/schema.ts';
 import type { NewSite } from '../../plan/site-edits.ts';
-import { LINK_RESULTS, SITE_RESULTS } from '../plan/result-properties.ts';
+import { LINK_RESULTS, SITE_RESULTS, SWEEP_NAMES } from '../plan/result-properties.ts';
 import { readPolarisation } from './columns/amounts.ts';
 import { roleAt } from './columns/roles.ts';
 import type { End, Role } from './columns/roles.ts';
 import type { Doubts, EndFigures, HopFigures, ImportedLink } from './imported.ts';
 import type { Row } from './row.ts';
 
-const SITE_NAMES = new Set(Object.keys({ ...siteSchema.entries, ...SITE_RESULTS }));
-const LINK_NAMES = new Set(['kind', ...Object.keys({ ...linkSchema.entries, ...LINK_RESULTS })]);
+const SITE_NAMES = new Set([
+  ...Object.keys({ ...siteSchema.entries, ...SITE_RESULTS }),
+  ...SWEEP_NAMES,
+]);
+const LINK_NAMES = new Set([
+  'kind',
+  ...Object.keys({ ...linkSchema.entries, ...LINK_RESULTS }),
+  ...SWEEP_NAMES,
+]);
 /** Heights that are rounded apart may add up this far out. */
 const HEIGHT_SLACK_M = 2;
 

@@ -25,6 +25,7 @@ import {
   LATER_LINK_RESULTS,
   LINK_RESULTS,
   SITE_RESULTS,
+  SWEEP_NAMES,
 } from './result-properties.ts';
 
 export const RESULT_KINDS: readonly unknown[] = ['hop', 'segment'];
@@ -77,6 +78,7 @@ function foreignOf(
 ): Feature['foreign'] {
   const isForeign = (name: string, value: unknown): boolean =>
     name !== 'kind' &&
+    !SWEEP_NAMES.some((result) => result === name) &&
     !known.some((names) => Object.hasOwn(names, name)) &&
     !(value === null && COLUMNS.has(name));
   return ifAny(

@@ -32,6 +32,7 @@ import {
   hopProperties,
   modeProperties,
   propertiesOf,
+  sweepProperties,
 } from './result-properties.ts';
 
 /** A GIS joins points with straight lines in degrees. Over this length they stray by under 0.1 %. */
@@ -119,6 +120,7 @@ function siteText(version: Version, site: Site, ground?: Ground): string {
       Object.assign(
         inVersion(version, 'site', inputs(siteSchema, site)),
         ground && propertiesOf(SITE_RESULTS, ground),
+        ground && sweepProperties(ground),
       ),
       site.foreign,
       inputNames(version, 'site'),
@@ -136,6 +138,7 @@ function linkText(
     { kind: 'link' },
     inVersion(version, 'link', inputs(linkSchema, link)),
     result && propertiesOf(LATER_LINK_RESULTS, result, propertiesOf(LINK_RESULTS, result)),
+    result && sweepProperties(result),
   );
   const taken = [
     ...inputNames(version, 'link'),

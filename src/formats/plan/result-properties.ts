@@ -104,6 +104,19 @@ export const SITE_RESULTS: Getters<Ground> = {
   groundSource: (site) => site.groundSource,
 };
 
+/** What a sweep adds to a link's result or a site's. The note says why the minutes are null. */
+export const SWEEP_NAMES = ['sweepDownMinutes', 'sweepCutOffMinutes', 'sweepNote'] as const;
+
+/** Those of `SWEEP_NAMES` that a result has. */
+export function sweepProperties(result: object): Record<string, Value> {
+  const properties: Record<string, Value> = {};
+  for (const name of SWEEP_NAMES) {
+    const value = (result as Partial<Record<string, Value>>)[name];
+    if (value !== undefined) properties[name] = typeof value === 'number' ? up(value) : value;
+  }
+  return properties;
+}
+
 /** Availability has its six decimals already, rounded down. */
 function resultValue(name: string, value: Value): Value {
   return typeof value === 'number' && !(name in AVAILABILITIES) ? round(value, 4) : value;

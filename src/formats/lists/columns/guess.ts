@@ -1,5 +1,10 @@
 import { linkSchema, siteSchema } from '../../../plan/schema.ts';
-import { DUST_RANGE, HOP_COLUMNS, SITE_RESULTS } from '../../plan/result-properties.ts';
+import {
+  DUST_RANGE,
+  HOP_COLUMNS,
+  SITE_RESULTS,
+  SWEEP_NAMES,
+} from '../../plan/result-properties.ts';
 import { nameParts } from './angle-parts.ts';
 import { mostly } from './draft.ts';
 import type { Draft, Slot } from './draft.ts';
@@ -18,6 +23,7 @@ function markResults(slots: readonly Slot[]): void {
   const results = [
     ...Object.keys(SITE_RESULTS),
     ...HOP_COLUMNS,
+    ...SWEEP_NAMES,
     ...Object.keys(DUST_RANGE),
     'linkAvailabilityPct',
     'linkUnmet',
