@@ -10,18 +10,25 @@ import {
   linkOf,
   linksAt,
   ownHeightsM,
+  radioOf,
   siteOf,
   stopIds,
   stopsOf,
 } from './lookup.ts';
 import { DEFAULT_RADIO_ID, STUDY_RADIOS } from './presets.ts';
 import { includeRadio } from './radio-edits.ts';
-import type { HeightPair, Link, Plan } from './types.ts';
+import type { HeightPair, Link, Plan, Radio } from './types.ts';
 
-/** The new link is the plan's last. It takes the radio of the one before, unless that is the study's. */
+/** A new link takes the radio of the one before or, with none, the plan's first. The study's are passed over. */
+export function nextRadio(plan: Plan): Radio {
+  const last = plan.links.at(-1)?.radio ?? plan.radios.at(0)?.id;
+  const id = last === undefined || find(STUDY_RADIOS, last) ? DEFAULT_RADIO_ID : last;
+  return radioOf(includeRadio(plan, id), { radio: id });
+}
+
+/** The new link is the plan's last. */
 export function addLink(plan: Plan, from: string, to: string): Plan {
-  const last = plan.links.at(-1)?.radio;
-  const radio = last === undefined || find(STUDY_RADIOS, last) ? DEFAULT_RADIO_ID : last;
+  const radio = nextRadio(plan).id;
   const link: Link = { id: freshId('l', plan.links), from, to, via: [], radio, polarisation: 'H' };
   return { ...includeRadio(plan, radio), links: [...plan.links, link] };
 }

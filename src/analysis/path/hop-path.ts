@@ -142,11 +142,13 @@ export function hopPath(
   };
 }
 
+type Sighted = Pick<HopPath, 'terrain' | 'obstacles' | 'tightest'>;
+
 /** Method free-space adds no diffraction, but ground known to be in the way is never passed over. */
-export function clearanceOf(plan: Plan, path: HopPath): number | null {
+export function clearanceOf(plan: Plan, path: Sighted): number | null {
   const known = plan.method === 'full' || path.terrain !== 'none' || path.obstacles.length > 0;
   return known ? path.tightest.clearanceF1 : null;
 }
 
-export const isObstructed = (plan: Plan, path: HopPath): boolean =>
+export const isObstructed = (plan: Plan, path: Sighted): boolean =>
   (clearanceOf(plan, path) ?? Infinity) < plan.minClearanceF1;

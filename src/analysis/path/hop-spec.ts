@@ -3,7 +3,7 @@ import type { LonLat } from '../../base/geo.ts';
 import { interpolate, pairs } from '../../base/math.ts';
 import { planeAlong } from '../../base/plane.ts';
 import { beamsOf, kitsOf } from '../../plan/kit.ts';
-import type { Beam } from '../../plan/kit.ts';
+import type { Band } from '../../plan/kit.ts';
 import { hopHeightsM, stopsOf } from '../../plan/lookup.ts';
 import type { Climate, Link, Obstacle, Plan, Polarisation, Site } from '../../plan/types.ts';
 import type { Ground } from './ground.ts';
@@ -56,7 +56,7 @@ function spansOf(
 
 export function hopSpec(
   plan: Plan,
-  { band, frequencyGhz }: Beam,
+  { band, frequencyGhz }: { band: Pick<Band, 'polarisation'>; frequencyGhz: number },
   from: HopEnd,
   to: HopEnd,
 ): HopSpec {

@@ -3,7 +3,7 @@ import { FIELDS } from '../../plan/fields.ts';
 import type { HeightPair } from '../../plan/types.ts';
 import { earthBulgeM, fresnelRadiusM, worstMonthKFactor } from '../../propagation/clearance.ts';
 import type { HopSpec } from './hop-spec.ts';
-import { withAllowance } from './section.ts';
+import { antennasM, withAllowance } from './section.ts';
 import type { Section } from './section.ts';
 
 /** Antenna heights for a hop. Null where no mast that a plan can hold would do. */
@@ -61,4 +61,21 @@ export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: num
     to: ifBuildable([fromM, up(toOnlyM)]),
     both: ifBuildable([up(bothM), up(bothM)]),
   };
+}
+
+/** The lowest antenna at a hop's start that gives it a clearance, and no more. */
+export function neededAtStartM(spec: HopSpec, section: Section, clearanceF1: number): number {
+  const { distancesKm, surfaceM } = withAllowance(spec, section);
+  const { lengthKm, frequencyGhz, kFactor } = spec;
+  const [, farM] = antennasM(spec, section);
+  let neededAslM = -Infinity;
+  for (let i = 1; i < distancesKm.length - 1; i++) {
+    const [km, share] = [distancesKm[i], distancesKm[i] / lengthKm];
+    const beamM =
+      surfaceM[i] +
+      earthBulgeM(kFactor, km, lengthKm) +
+      clearanceF1 * fresnelRadiusM(frequencyGhz, km, lengthKm);
+    neededAslM = Math.max(neededAslM, (beamM - farM * share) / (1 - share));
+  }
+  return neededAslM - section.groundM[0];
 }
