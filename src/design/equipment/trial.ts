@@ -45,7 +45,13 @@ export class Trial {
   readonly #makePath: (frequencyGhz: number, polarisation: Polarisation) => HopPath;
   readonly #paths = { H: new Map<number, HopPath>(), V: new Map<number, HopPath>() };
 
-  constructor(plan: Plan, link: Link, hop: Hop, rigour: Rigour, exact: (spec: HopSpec) => HopPath) {
+  constructor(
+    plan: Plan,
+    link: Link,
+    hop: Pick<Hop, 'index' | 'path' | 'dustRuns'>,
+    rigour: Rigour,
+    exact: (spec: HopSpec) => HopPath,
+  ) {
     const { path } = hop;
     this.plan = plan;
     this.setting = settingOf(plan, link);
