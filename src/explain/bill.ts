@@ -1,11 +1,13 @@
 import { sum } from '../base/math.ts';
 import { fixed } from '../base/text.ts';
 import { kitsOf } from '../plan/kit.ts';
-import { antennaName, hopHeightsM, stopsOf } from '../plan/lookup.ts';
+import { antennaName, hopHeightsM, hopName, linkName, stopsOf } from '../plan/lookup.ts';
+import { sharedHops } from '../plan/shared-hops.ts';
 import type { Link, Plan, Site } from '../plan/types.ts';
 
 export interface BillLine {
-  readonly kind: 'radio' | 'antenna' | 'feeder' | 'mast';
+  /** `shared` is nothing to order: it names a hop that a link outside the bill builds. */
+  readonly kind: 'radio' | 'antenna' | 'feeder' | 'mast' | 'shared';
   readonly item: string;
   readonly quantity: number;
   readonly unit: string;
@@ -13,7 +15,7 @@ export interface BillLine {
   readonly unitPrice: number | null;
 }
 
-/** What to order for some links. A site stands already, so only a candidate gets a mast. */
+/** What to order for some links. A site stands already, so only a candidate gets a mast. A shared hop is built once. */
 export function billOf(plan: Plan, links: readonly Link[]): BillLine[] {
   const lines = new Map<string, BillLine>();
   const order = (
@@ -33,9 +35,16 @@ export function billOf(plan: Plan, links: readonly Link[]): BillLine[] {
     });
   };
   const mastsM = new Map<Site, number>();
+  const [shared, billed] = [sharedHops(plan), new Set(links.map(({ id }) => id))];
   for (const link of links) {
     const [stops, heightsM] = [stopsOf(plan, link), hopHeightsM(plan, link)];
     kitsOf(plan, link).forEach((kit, hop) => {
+      const owner = shared.get(link.id)?.get(hop)?.link;
+      if (owner && !billed.has(owner.id)) {
+        const name = hopName(plan, { from: stops[hop].id, to: stops[hop + 1].id });
+        order('shared', `The hop ${name}, shared with the link ${linkName(plan, owner)}`, 1, 0);
+      }
+      if (owner) return;
       for (const [index, { radio, antennas, dual, feederDb }] of kit.entries()) {
         const band = radio.name.includes(`${radio.frequencyGhz} GHz`)
           ? ''
@@ -78,17 +87,18 @@ export function billOf(plan: Plan, links: readonly Link[]): BillLine[] {
   }
   for (const [site, heightM] of mastsM)
     order('mast', `Mast at ${site.name}, for an antenna ${heightM} m above ground`, 1, site.price);
-  const KINDS = ['radio', 'antenna', 'feeder', 'mast'];
+  const KINDS = ['radio', 'antenna', 'feeder', 'mast', 'shared'];
   return [...lines.values()].sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
 }
 
 /** Null if nothing has a price. `unpriced` counts the lines that the total leaves out. */
 export function billTotal(lines: readonly BillLine[]): { total: number | null; unpriced: number } {
-  const amounts = lines.flatMap(({ quantity, unitPrice }) =>
+  const ordered = lines.filter(({ kind }) => kind !== 'shared');
+  const amounts = ordered.flatMap(({ quantity, unitPrice }) =>
     unitPrice === null ? [] : quantity * unitPrice,
   );
   return {
     total: amounts.length > 0 ? sum(amounts) : null,
-    unpriced: lines.length - amounts.length,
+    unpriced: ordered.length - amounts.length,
   };
 }

@@ -1,8 +1,11 @@
 import { distanceKm } from '../base/geo.ts';
-import { fixed, lengthText } from '../base/text.ts';
+import { count, fixed, lengthText, listed } from '../base/text.ts';
 import type { SearchNote } from '../design/relays/anywhere.ts';
 import { MOST_PROPOSED_RELAYS } from '../design/relays/defaults.ts';
 import type { Failure } from '../design/relays/failure.ts';
+import type { Route } from '../design/relays/route.ts';
+import { hopName } from '../plan/lookup.ts';
+import type { Plan } from '../plan/types.ts';
 import { rateText } from './availability.ts';
 
 export const SEARCH_NOTES: Record<SearchNote, string> = {
@@ -16,6 +19,13 @@ export const SEARCH_NOTES: Record<SearchNote, string> = {
   'level-ground':
     'Relays stand on ground that is exactly level in the elevation model. Check that it is not a lake.',
 };
+
+/** What a route that shares some hops builds. */
+export function sharingText(plan: Plan, { sharedHops, result: { hops } }: Route): string {
+  const built = hops.length - sharedHops.length;
+  const names = listed(sharedHops.map((index) => hopName(plan, hops[index])));
+  return `It builds ${built === 0 ? 'nothing' : count(built, 'hop')}, and shares ${names}, which the plan has already.`;
+}
 
 export function failureWords(
   { limit, between: [from, to] }: Failure,

@@ -4,11 +4,20 @@ import { editLink, setHopHeights, withHeights } from './link-edits.ts';
 import { find, hopHeightsM, linkOf, radioOf } from './lookup.ts';
 import { copyRadio, equipLinks } from './radio-edits.ts';
 import type { Outfit } from './radio-edits.ts';
+import { sharingFor } from './shared-hops.ts';
 import { addSites } from './site-edits.ts';
 import type { HeightPair, Link, Plan, Radio, Site } from './types.ts';
 
-/** Gives a link these relays in place of any it had. Its ends keep their heights, and every hop takes the first's equipment. */
-export function applyRoute(plan: Plan, linkId: string, relays: readonly Site[]): Plan {
+/**
+ * Gives a link these relays in place of any it had. Its ends keep their heights, and every hop takes
+ * the first's equipment. A hop that another link has is shared as it stands, unless it is among `ownHops`.
+ */
+export function applyRoute(
+  plan: Plan,
+  linkId: string,
+  relays: readonly Site[],
+  ownHops: readonly number[] = [],
+): Plan {
   const link = linkOf(plan, linkId);
   const before = hopHeightsM(plan, link);
   const built = addSites(
@@ -20,13 +29,17 @@ export function applyRoute(plan: Plan, linkId: string, relays: readonly Site[]):
     ...relays.map((relay) => relay.antennaHeightM),
     before[before.length - 1][1],
   ]);
+  const [via, sharing] = [relays.map((relay) => relay.id), sharingFor(plan, link)];
+  const shared = pairs([link.from, ...via, link.to]).map(([from, to], hop) =>
+    via.length === 0 || ownHops.includes(hop) ? undefined : sharing(from, to),
+  );
   const routed = withHeights(
     built,
     withEquipment(
-      { ...link, via: relays.map((relay) => relay.id) },
-      heightsM.map(() => equipmentOf(link)[0]),
+      { ...link, via },
+      shared.map((hop) => hop?.equipment ?? equipmentOf(link)[0]),
     ),
-    heightsM,
+    shared.map((hop, index) => hop?.heightsM ?? heightsM[index]),
   );
   return { ...built, links: plan.links.map((other) => (other === link ? routed : other)) };
 }

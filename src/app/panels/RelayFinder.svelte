@@ -3,7 +3,7 @@
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import { count, signedDb } from '../../base/text.ts';
   import { availabilityText } from '../../explain/availability.ts';
-  import { SEARCH_NOTES, failureWords } from '../../explain/relays.ts';
+  import { SEARCH_NOTES, failureWords, sharingText } from '../../explain/relays.ts';
   import type { Link } from '../../plan/types.ts';
   import { relayPreview as preview } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -58,6 +58,7 @@
         </label>
       {/each}
     </div>
+    {#if route.sharedHops.length > 0}<p>{sharingText(doc.plan, route)}</p>{/if}
     {#if route.result.obstructed}<Caution>
         Method free-space searches without terrain, and this route is obstructed. Choose method
         full.

@@ -43,7 +43,7 @@ class RelayPreview {
 
   accept(): void {
     const route = this.search.value?.routes[this.shown];
-    if (route) doc.edit((plan) => applyRoute(plan, route.result.id, route.relays));
+    if (route) doc.edit((plan) => applyRoute(plan, route.result.id, route.relays, route.ownHops));
   }
 
   close(): void {

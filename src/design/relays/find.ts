@@ -6,14 +6,16 @@ import { linkOf } from '../../plan/lookup.ts';
 import type { Plan, Site } from '../../plan/types.ts';
 import { differentRoutes } from './alternatives.ts';
 import { searchAnywhere } from './anywhere.ts';
-import type { Found, SearchNote } from './anywhere.ts';
+import type { SearchNote } from './anywhere.ts';
 import { inNoBuildArea } from './corridor.ts';
 import { RELAY_DEFAULTS } from './defaults.ts';
+import { withExistingHops } from './existing.ts';
 import { capacityFailure, failureIn } from './failure.ts';
 import type { Failure } from './failure.ts';
 import { graphOf } from './graph.ts';
+import type { Graph } from './graph.ts';
 import { Judge, stopAt } from './judge.ts';
-import type { JudgeOptions } from './judge.ts';
+import type { JudgeOptions, Stop } from './judge.ts';
 import { routeOver } from './route.ts';
 import type { Route } from './route.ts';
 
@@ -40,22 +42,30 @@ export function mayRelay(plan: Plan, site: Site): boolean {
   return site.kind === 'site' || !inNoBuildArea(plan, site.position);
 }
 
-async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Promise<Found> {
+async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Promise<RelaySearch> {
   const { plan, link } = judge;
   const sites = plan.sites.filter(
     (site) => site.id !== link.from && site.id !== link.to && mayRelay(plan, site),
   );
   const graph = await graphOf(judge, sites.map(stopAt), stage(job, 0, 0.2));
-  const routes = await differentRoutes(
-    judge,
-    graph,
-    mostRoutes,
-    sites.length + 1,
-    stage(job, 0.2, 1),
-  );
-  if (routes.length === 0)
-    return { routes: [], notes: [], failure: await failureIn(judge, graph, job) };
-  return { routes: routes.map((route) => route.map(({ site }) => site)), notes: [] };
+  const over = (within: Graph, from: number, to: number): Promise<Stop[][]> =>
+    differentRoutes(judge, within, mostRoutes, sites.length + 1, stage(job, from, to));
+  const built = (route: readonly Stop[], ownHops?: number[]): Promise<Route> =>
+    routeOver(
+      judge,
+      route.map(({ site }) => site),
+      ownHops,
+    );
+  const sharing = withExistingHops(judge, graph);
+  const shared = sharing ? await over(sharing, 0.2, 0.6) : [];
+  // A hop that stands may take so much of the year that a new one beside it saves relays.
+  const own = !sharing || plan.requireAvailability ? await over(graph, sharing ? 0.6 : 0.2, 1) : [];
+  if (own.length > 0 && own[0].length < (shared.at(0)?.length ?? Infinity))
+    return { routes: await Promise.all(own.map((route) => built(route))), notes: [] };
+  if (!sharing || shared.length === 0)
+    return { routes: [], notes: [], failure: await failureIn(judge, sharing ?? graph, job) };
+  const routes = shared.map(async (route) => built(route, await sharing.ownHops(route)));
+  return { routes: await Promise.all(routes), notes: [] };
 }
 
 /** The fewest relays that make a link meet the plan's requirement. */
@@ -74,9 +84,8 @@ export async function findRelays(
   const failure = capacityFailure(judge);
   if (failure) return { routes: [], notes: [], failure };
   const job = { signal, onProgress };
-  const found = await (request.anywhere
-    ? searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job)
-    : searchAmongSites(judge, mostRoutes, job));
+  if (!request.anywhere) return searchAmongSites(judge, mostRoutes, job);
+  const found = await searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job);
   return {
     ...found,
     routes: await Promise.all(found.routes.map((relays) => routeOver(judge, relays))),
