@@ -2,12 +2,14 @@ import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { otherMethod, weakestBeam } from '../../analysis/link/hop.ts';
 import type { Hop } from '../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { serviceOf } from '../../analysis/network/service.ts';
 import { HOURS_PER_YEAR, sum } from '../../base/math.ts';
 import { aligned, count, fixed, printable, withUnit } from '../../base/text.ts';
 import { availabilityText, capacityText, yearText } from '../../explain/availability.ts';
 import { outageSourceText } from '../../explain/climate.ts';
 import { kitLines, radiosText } from '../../explain/equipment.ts';
 import { partText, requirementText } from '../../explain/parts.ts';
+import { countsText, criticalLines, serviceNotes, serviceRows } from '../../explain/service.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { mayBeFog } from '../../explain/weather.ts';
 import { kitsOf } from '../../plan/kit.ts';
@@ -82,13 +84,30 @@ function linkLines(plan: Plan, link: Link, result: LinkAnalysis): string[] {
   ];
 }
 
-/** Every link's verdict and budget, for a terminal. */
+function serviceLines(plan: Plan, links: readonly LinkAnalysis[]): string[] {
+  const service = serviceOf(plan, links);
+  if (!service || service.sites.length === 0) return [];
+  const rows = serviceRows(plan, service);
+  return [
+    '',
+    `Service from the hub, ${service.hub.name}: ${countsText(service)}.`,
+    ...[
+      ...criticalLines(plan, service),
+      ...serviceNotes(service.sites),
+      '',
+      ...aligned(rows, rows[0].length),
+    ].map((line) => line && `  ${line}`),
+  ];
+}
+
+/** Every link's verdict and budget, and each site's service if there is a hub, for a terminal. */
 export function tableText({ plan, links }: Analysis): string {
   const unreliable = links.filter((link) => link.meetsTarget && link.missesYear).length;
   const lines = [
     plan.name,
     `${stormLabel(chosenStorm(plan))}; method ${plan.method}; needs ${requirementText(plan)}`,
     ...plan.links.flatMap((link, index) => linkLines(plan, link, links[index])),
+    ...serviceLines(plan, links),
     '',
     `${count(plan.sites.length, 'site')}, ${count(links.length, 'link')}; ${links.filter((link) => !link.meetsTarget).length} below target${unreliable > 0 ? `; ${unreliable} more below the availability target, which is not required` : ''}.`,
   ];
