@@ -3,7 +3,7 @@ import { clamp, mix } from '../../base/math.ts';
 import type { DustRun } from '../budget/dust-runs.ts';
 import type { HopSpec } from '../path/hop-spec.ts';
 import { piecesOf } from './sweep-track.ts';
-import type { Track } from './sweep-track.ts';
+import type { Piece, Track } from './sweep-track.ts';
 import { alongAtKm } from './sweep-walls.ts';
 import type { Wall } from './sweep-walls.ts';
 
@@ -21,34 +21,43 @@ export type Passage = readonly Pass[];
 /** A pass shorter than this is a step: its slope would swamp the others' in a sum. */
 const SUDDEN_KM = 1e-6;
 
+const STRAY_KM = 2e-4;
+
+/** How far along a piece a place across the track is. One that lies along the track is to one side. */
+function shareAt({ from, to }: Piece, acrossKm: number): number {
+  return to.acrossKm === from.acrossKm
+    ? Number(acrossKm > from.acrossKm)
+    : clamp((acrossKm - from.acrossKm) / (to.acrossKm - from.acrossKm), 0, 1);
+}
+
+/** The travel at which a wall reaches a point of a piece. */
+function meetsAtKm({ from, to }: Piece, wall: Wall, share: number): number {
+  const acrossKm = clamp(mix(from.acrossKm, to.acrossKm, share), wall.leftKm, wall.rightKm);
+  return mix(from.alongKm, to.alongKm, share) - alongAtKm(wall.line, acrossKm);
+}
+
 export function passageOf(track: Track, walls: readonly Wall[], hop: HopSpec): Passage {
   const [start, end] = [hop.ends[0].position, hop.ends[1].position];
   const [pointAt, shiftDeg] = [greatCircle(start, end), track.shiftDeg(start[0])];
   const pieces = piecesOf((share) => {
     const [lon, lat] = pointAt(share);
     return track.pointOf([lonNear(lon, start[0]) + shiftDeg, lat]);
-  });
+  }, STRAY_KM);
   const acrossKm = [pieces[0].from.acrossKm, ...pieces.map(({ to }) => to.acrossKm)];
   const [leastKm, mostKm] = [Math.min(...acrossKm), Math.max(...acrossKm)];
   const passes: Pass[] = [];
   for (const wall of walls) {
     if (wall.rightKm < leastKm || wall.leftKm > mostKm) continue;
-    for (const { from, to, share } of pieces) {
-      const widthKm = to.acrossKm - from.acrossKm;
-      // A piece that lies along the track is wholly on one side of each end of a wall.
-      const shareAt = (km: number): number =>
-        widthKm === 0 ? Number(km > from.acrossKm) : clamp((km - from.acrossKm) / widthKm, 0, 1);
-      const [first, last] = [shareAt(wall.leftKm), shareAt(wall.rightKm)];
+    for (const piece of pieces) {
+      const first = shareAt(piece, wall.leftKm);
+      const last = shareAt(piece, wall.rightKm);
       if (first === last) continue;
-      const [firstKm, lastKm] = [first, last].map(
-        (at) =>
-          mix(from.alongKm, to.alongKm, at) -
-          alongAtKm(wall.line, clamp(from.acrossKm + at * widthKm, wall.leftKm, wall.rightKm)),
-      );
+      const firstKm = meetsAtKm(piece, wall, first);
+      const lastKm = meetsAtKm(piece, wall, last);
       const startKm = Math.min(firstKm, lastKm);
       passes.push({
         wall,
-        lengthKm: Math.abs(last - first) * share * hop.lengthKm,
+        lengthKm: Math.abs(last - first) * piece.share * hop.lengthKm,
         startKm,
         endKm: Math.abs(lastKm - firstKm) < SUDDEN_KM ? startKm : Math.max(firstKm, lastKm),
       });

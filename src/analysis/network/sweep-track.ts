@@ -32,7 +32,8 @@ export function trackOf(origin: LonLat, headingDeg: number): Track {
   return {
     shiftDeg: (lon) => 360 * Math.round((lonNear(lon, origin[0]) - lon) / 360),
     pointOf([lon, lat]) {
-      const [x, y] = [(lon - origin[0]) * RADIANS_PER_DEGREE, mercator(lat)];
+      const x = (lon - origin[0]) * RADIANS_PER_DEGREE;
+      const y = mercator(lat);
       const along = x * east + (y - originY) * north;
       const rise = along * north;
       const scale =
@@ -54,19 +55,18 @@ export interface Piece {
   readonly share: number;
 }
 
-const STRAY_KM = 2e-5;
 /** A longer piece could bend both ways, and be true at its middle alone. */
 const LONGEST_PIECE_KM = 25;
 const LEAST_SHARE = 2 ** -12;
 
-/** A line that is slightly bent in the storm's frame, as pieces that stray from it by 2 cm at most. */
-export function piecesOf(pointAt: (share: number) => TrackPoint): Piece[] {
+/** A line that is slightly bent in the storm's frame, as pieces that stray from it by `strayKm` at most. */
+export function piecesOf(pointAt: (share: number) => TrackPoint, strayKm: number): Piece[] {
   const pieces: Piece[] = [];
   const split = (start: number, share: number, from: TrackPoint, to: TrackPoint): void => {
     const middle = pointAt(start + share / 2);
     const straight =
-      Math.abs(middle.alongKm - (from.alongKm + to.alongKm) / 2) < STRAY_KM &&
-      Math.abs(middle.acrossKm - (from.acrossKm + to.acrossKm) / 2) < STRAY_KM &&
+      Math.abs(middle.alongKm - (from.alongKm + to.alongKm) / 2) < strayKm &&
+      Math.abs(middle.acrossKm - (from.acrossKm + to.acrossKm) / 2) < strayKm &&
       Math.hypot(to.alongKm - from.alongKm, to.acrossKm - from.acrossKm) < LONGEST_PIECE_KM;
     if (straight || share <= LEAST_SHARE) return void pieces.push({ from, to, share });
     split(start, share / 2, from, middle);

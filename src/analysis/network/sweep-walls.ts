@@ -27,6 +27,9 @@ interface Edge extends Line {
   wall?: Wall;
 }
 
+/** An error in an edge is one in the storm's depth, which may be as little as 10 m. */
+const STRAY_KM = 2e-5;
+
 export function alongAtKm({ left, right }: Line, acrossKm: number): number {
   const share = (acrossKm - left.acrossKm) / (right.acrossKm - left.acrossKm);
   return mix(left.alongKm, right.alongKm, share);
@@ -42,11 +45,13 @@ function edgesOf(track: Track, rings: Rings, visibilityKm: number): Edge[] {
     .flatMap((ring) => pairs(ring))
     .flatMap(([from, to]) =>
       // Exact at both ends, so that the edges which meet at a corner leave no gap.
-      piecesOf((share) =>
-        track.pointOf([
-          from[0] * (1 - share) + to[0] * share + shiftDeg,
-          from[1] * (1 - share) + to[1] * share,
-        ]),
+      piecesOf(
+        (share) =>
+          track.pointOf([
+            from[0] * (1 - share) + to[0] * share + shiftDeg,
+            from[1] * (1 - share) + to[1] * share,
+          ]),
+        STRAY_KM,
       ),
     )
     .flatMap(({ from, to }) => {
