@@ -317,6 +317,6 @@ export async function sweepStorm(plan: Plan, options: SweepOptions = {}): Promis
     ...withSweep({ links, sites: analysis.sites }, sweep),
     durationMinutes: sweep.durationMinutes,
     worstMinutes: sweep.worst?.minutes ?? null,
-    notes: sweepNotes(moving, sweep),
+    notes: sweepNotes(analysis, sweep),
   };
 }

@@ -38,6 +38,6 @@ export async function sweep(path: string, flags: SweepFlags): Promise<void> {
   );
   const swept = await withProgress('Sweeping', (job) => sweepOver(analysis, {}, job));
   await emitResults(survey, { plan, ...withSweep(analysis, swept), sweep: swept }, flags);
-  noteAll('note', sweepNotes(plan, swept));
+  noteAll('note', sweepNotes(analysis, swept));
   if (flags.format !== 'table' || flags.output) for (const line of sweepSummary(swept)) note(line);
 }

@@ -1,13 +1,12 @@
+import type { Analysis } from '../analysis/link/evaluator.ts';
 import type { Moment } from '../analysis/network/sweep-timeline.ts';
 import type { Sweep, Swept, Unswept } from '../analysis/network/sweep.ts';
-import { count, fixed, grouped, significant } from '../base/text.ts';
+import { count, fixed, grouped, lengthText, significant } from '../base/text.ts';
 import { round } from '../base/math.ts';
 import { compassDeg } from '../plan/fronts.ts';
 import { linkName, linkOf, siteOf } from '../plan/lookup.ts';
 import { headingToLinks } from '../plan/motion.ts';
-import type { Motion, Plan } from '../plan/types.ts';
-
-export const HEADING_HELP = 'The direction that the storm moves towards, clockwise from north';
+import type { Motion } from '../plan/types.ts';
 
 const POINTS = [
   'north',
@@ -93,10 +92,23 @@ export function sweepSummary(sweep: Sweep): string[] {
   ];
 }
 
+/** For a sweep that takes nothing down: how thick the dust would have to be. */
+function harmlessNote(links: Analysis['links'], sweep: Sweep): string[] {
+  const clearestKm = links.reduce(
+    (most, link) => Math.max(most, link.criticalVisibilityKm ?? 0),
+    0,
+  );
+  return sweep.durationMinutes > 0 && sweep.linkMinutes === 0 && clearestKm > 0
+    ? [
+        `No link goes down. The weakest would in dust below ${lengthText(clearestKm, 2)} of visibility along all of it.`,
+      ]
+    : [];
+}
+
 const MOST_NAMED = 5;
 
 /** What has no figure and why, and what to do about it. */
-export function sweepNotes(plan: Plan, sweep: Sweep): string[] {
+export function sweepNotes({ plan, links: results }: Analysis, sweep: Sweep): string[] {
   const { links, durationMinutes } = sweep;
   if (links.length === 0) return ['The plan has no links. Draw or design some, then sweep again.'];
   const sites = sweep.sites.filter(
@@ -125,6 +137,7 @@ export function sweepNotes(plan: Plan, sweep: Sweep): string[] {
       : [
           `The storm passes no link on this heading, which is the direction that it moves towards. The links lie towards ${towardsDeg}° (${compassPoint(towardsDeg)}).`,
         ]),
+    ...harmlessNote(results, sweep),
     ...(plan.hub === undefined
       ? ['The plan has no hub, so no site has minutes cut off. Name one site as the hub.']
       : []),
