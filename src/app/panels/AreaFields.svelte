@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { round } from '../../base/math.ts';
+  import { significant } from '../../base/text.ts';
+  import { positionText } from '../../formats/text/angles.ts';
+  import { editArea, extentOf, moveArea } from '../../plan/area-edits.ts';
+  import { find } from '../../plan/lookup.ts';
+  import type { Area } from '../../plan/types.ts';
+  import { doc } from '../state/document.svelte.ts';
+  import { positionTaker } from '../state/typed-position.ts';
+  import NetworkSummary from '../dock/NetworkSummary.svelte';
+  import NumberField from '../ui/NumberField.svelte';
+  import TextField from '../ui/TextField.svelte';
+  import SubjectHead from './SubjectHead.svelte';
+
+  const { area }: { area: Area } = $props();
+  const storm = $derived(
+    area.kind === 'storm-area' ? find(doc.plan.storms, area.storm) : undefined,
+  );
+  const { centre, radiusKm } = $derived(extentOf(area));
+  const edit = (changes: Partial<Area>): void =>
+    doc.apply((plan) => editArea(plan, area.id, changes));
+
+  const takePosition = positionTaker();
+
+  function moveTo(text: string): Promise<void> {
+    const [moved, from] = [area, centre];
+    return takePosition(text, (to) => doc.apply((plan) => moveArea(plan, moved, from, to)));
+  }
+</script>
+
+<SubjectHead kind="area">{storm ? 'Storm area' : 'No-build area'}</SubjectHead>
+{#if storm}
+  <p>
+    Drag it across the map, and the colours follow. The handle on its edge resizes it. Outside the
+    areas of <b>{storm.name}</b> the air is clear.
+  </p>
+  <div class="inset"><NetworkSummary /></div>
+{:else}
+  <p>No relay is proposed here, and candidates inside it are passed over.</p>
+{/if}
+<div class="pair">
+  {#if storm}
+    <NumberField
+      name="visibilityKm"
+      label="Visibility here"
+      unit="m"
+      scale={1000}
+      value={area.visibilityKm}
+      placeholder="{significant(storm.visibilityKm * 1000, 4)}, the storm’s"
+      onenter={(visibilityKm) => edit({ visibilityKm })}
+      onclear={() => edit({ visibilityKm: undefined })}
+    />
+  {/if}
+  <NumberField
+    name="areaRadiusKm"
+    value={round(radiusKm, 2)}
+    onenter={(km) => doc.apply((plan) => moveArea(plan, area, centre, centre, km / radiusKm))}
+  />
+</div>
+<TextField
+  label="Centre: latitude, longitude"
+  numeric
+  value={positionText(centre)}
+  onenter={moveTo}
+/>
+<TextField
+  label="Name"
+  value={area.name ?? ''}
+  placeholder="none"
+  onenter={(name) => edit({ name: name || undefined })}
+/>
