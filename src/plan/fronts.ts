@@ -40,7 +40,7 @@ export function frontCorners({ centre, facingDeg, lengthKm, depthKm }: Front): L
   return [right, left, ...[left, right].map((end) => travelled(end, facingDeg + 180, depthKm))];
 }
 
-/** The front whose leading edge runs between two points, and which faces left of that line. */
+/** The front whose leading edge runs between two points, and which faces to the right of that line. */
 export function frontAlong(right: LonLat, left: LonLat, depthKm: number): Front {
   const [alongDeg, lengthKm] = [headingTo(right, left), apartKm(right, left)];
   const centre = wrapped(travelled(right, alongDeg, lengthKm / 2));

@@ -5,7 +5,8 @@ import { sum } from '../base/math.ts';
 import { quoted } from '../base/text.ts';
 import { extentOf } from './area-edits.ts';
 import { checkField } from './fields.ts';
-import { compassDeg, headingTo, setMotion } from './fronts.ts';
+import { compassDeg, frontAlong, frontOf, headingTo, setMotion, turnDeg } from './fronts.ts';
+import type { Front } from './fronts.ts';
 import { chosenStorm, defined, find, stopsOf } from './lookup.ts';
 import { areasOf } from './storm-edits.ts';
 import type { Motion, Plan, Storm } from './types.ts';
@@ -61,4 +62,30 @@ export function headingToLinks(plan: Plan): number | null {
   const to = plan.links.flatMap((link) => stopsOf(plan, link).map((site) => site.position));
   if (from.length === 0 || to.length === 0) return null;
   return compassDeg(Math.round(headingTo(middleOf(from), middleOf(to))));
+}
+
+/** How the app shows the chosen storm to move. With no heading, a front goes the way that it faces. */
+export function shownMotion(plan: Plan): Motion {
+  const storm = chosenStorm(plan);
+  const usualDeg = (): number => {
+    const front = areasOf(plan, storm).map(frontOf).find(Boolean);
+    const towardsDeg = headingToLinks(plan) ?? front?.facingDeg ?? 90;
+    if (!front) return towardsDeg;
+    const away = Math.abs(turnDeg(front.facingDeg, towardsDeg)) > 90;
+    return compassDeg(Math.round(front.facingDeg + (away ? 180 : 0)));
+  };
+  return {
+    headingDeg: storm?.motion?.headingDeg ?? usualDeg(),
+    speedKmh: storm?.motion?.speedKmh ?? USUAL_SPEED_KMH,
+  };
+}
+
+/** The front whose leading edge runs between two points, and which faces the plan's sites. */
+export function frontBetween({ sites }: Plan, ends: readonly LonLat[], depthKm: number): Front {
+  const front = frontAlong(ends[0], ends[1], depthKm);
+  if (sites.length === 0) return front;
+  const towardsDeg = headingTo(front.centre, middleOf(sites.map((site) => site.position)));
+  return Math.abs(turnDeg(front.facingDeg, towardsDeg)) > 90
+    ? frontAlong(ends[1], ends[0], depthKm)
+    : front;
 }

@@ -9,4 +9,5 @@ interface NetworkTab {
 export const NETWORK_TABS: Record<string, NetworkTab> = {
   links: { title: 'Links', load: () => import('./LinksTab.svelte') },
   sites: { title: 'Sites', load: () => import('./SitesTab.svelte') },
+  sweep: { title: 'Storm sweep', load: () => import('./SweepTab.svelte') },
 };

@@ -13,7 +13,7 @@
     ['link', 'Link', Waypoints, 'Make a link'],
     ['site', 'Site', RadioTower, 'Place sites'],
     ['candidate', 'Candidate', Diamond, 'Mark places where a relay could stand'],
-    ['storm-area', 'Storm', Wind, 'Draw an area of dust'],
+    ['storm-area', 'Storm', Wind, 'Draw an area or a front of dust'],
     ['no-build', 'No-build', Ban, 'Draw an area where no relay may be proposed'],
   ] as const;
 </script>

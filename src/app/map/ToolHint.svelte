@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { overlays } from '../state/overlays.svelte.ts';
   import type { Match } from '../state/places.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { tools } from '../state/tools.svelte.ts';
@@ -7,13 +8,27 @@
   import Segmented from '../ui/Segmented.svelte';
   import Welcome from './Welcome.svelte';
 
+  const SHAPES = [
+    ['circle', 'Circle'],
+    ['polygon', 'Polygon'],
+    ['front', 'Front'],
+  ] as const;
   const started = $derived(tools.places.length > 0);
   const hint = $derived.by(() => {
     if (tools.current === 'link')
       return started ? 'Now click the receiver' : 'Click the transmitter';
     if (tools.drawsCircle) return started ? 'Now click its edge' : 'Click the centre';
+    if (tools.drawsFront) return started ? 'Now click its other end' : 'Click one end of the front';
     if (tools.openEnded) return tools.drawsArea ? 'Click each corner' : 'Click along the line';
     return `Click to place each ${tools.current}`;
+  });
+
+  $effect(() => {
+    if (!tools.drawsFront) return;
+    const drafting = import('./sweep-overlay.ts').then(({ FRONT_DRAFT }) =>
+      overlays.show(FRONT_DRAFT),
+    );
+    return () => void drafting.then((hide) => hide());
   });
 
   /** A typed place may be far from the view, so the view follows it. */
@@ -37,13 +52,21 @@
     {#if tools.drawsArea}
       <Segmented
         label="Shape"
-        options={[
-          ['circle', 'Circle'],
-          ['polygon', 'Polygon'],
-        ] as const}
-        value={tools.shape}
+        options={tools.current === 'storm-area' ? SHAPES : SHAPES.slice(0, 2)}
+        value={tools.drawsCircle ? 'circle' : tools.shape}
         onchoose={(shape) => ([tools.shape, tools.places] = [shape, []])}
       />
+      {#if tools.drawsFront}
+        <div class="spacing">
+          <NumberField
+            name="frontDepthKm"
+            look="bare"
+            unit="km deep"
+            value={tools.frontDepthKm}
+            onenter={(km) => (tools.frontDepthKm = km)}
+          />
+        </div>
+      {/if}
     {:else if tools.current === 'candidate'}
       <Segmented
         label="How"

@@ -44,7 +44,7 @@ function follow(map: MapLibre, from: Point, follower: Follower): void {
 
 function press(map: MapLibre, event: MapMouseEvent | MapTouchEvent, byTouch: boolean): void {
   const { point } = event;
-  if (tools.drawsCircle && tools.places.length === 0) {
+  if (tools.drawsByDrag && tools.places.length === 0) {
     event.preventDefault();
     return follow(map, point, {
       move(to, first) {

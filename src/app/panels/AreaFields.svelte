@@ -3,6 +3,8 @@
   import { significant } from '../../base/text.ts';
   import { positionText } from '../../formats/text/angles.ts';
   import { editArea, extentOf, moveArea } from '../../plan/area-edits.ts';
+  import { compassDeg, editFront, frontOf } from '../../plan/fronts.ts';
+  import type { Front } from '../../plan/fronts.ts';
   import { find } from '../../plan/lookup.ts';
   import type { Area } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -10,6 +12,7 @@
   import NetworkSummary from '../dock/NetworkSummary.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
+  import StormMotion from './StormMotion.svelte';
   import SubjectHead from './SubjectHead.svelte';
 
   const { area }: { area: Area } = $props();
@@ -20,6 +23,10 @@
   const edit = (changes: Partial<Area>): void =>
     doc.apply((plan) => editArea(plan, area.id, changes));
 
+  const front = $derived(frontOf(area));
+  const reshape = (changes: Partial<Front>): void =>
+    doc.apply((plan) => editFront(plan, area, changes));
+
   const takePosition = positionTaker();
 
   function moveTo(text: string): Promise<void> {
@@ -28,7 +35,7 @@
   }
 </script>
 
-<SubjectHead kind="area">{storm ? 'Storm area' : 'No-build area'}</SubjectHead>
+<SubjectHead kind="area">{front ? 'Front' : storm ? 'Storm area' : 'No-build area'}</SubjectHead>
 {#if storm}
   <p>
     Drag it across the map, and the colours follow. The handle on its edge resizes it. Outside the
@@ -51,12 +58,32 @@
       onclear={() => edit({ visibilityKm: undefined })}
     />
   {/if}
-  <NumberField
-    name="areaRadiusKm"
-    value={round(radiusKm, 2)}
-    onenter={(km) => doc.apply((plan) => moveArea(plan, area, centre, centre, km / radiusKm))}
-  />
+  {#if front}
+    <NumberField
+      name="headingDeg"
+      label="Faces, from north"
+      value={compassDeg(round(front.facingDeg, 1))}
+      onenter={(facingDeg) => reshape({ facingDeg })}
+    />
+    <NumberField
+      name="frontLengthKm"
+      value={round(front.lengthKm, 2)}
+      onenter={(lengthKm) => reshape({ lengthKm })}
+    />
+    <NumberField
+      name="frontDepthKm"
+      value={round(front.depthKm, 2)}
+      onenter={(depthKm) => reshape({ depthKm })}
+    />
+  {:else}
+    <NumberField
+      name="areaRadiusKm"
+      value={round(radiusKm, 2)}
+      onenter={(km) => doc.apply((plan) => moveArea(plan, area, centre, centre, km / radiusKm))}
+    />
+  {/if}
 </div>
+{#if storm && storm.id === doc.plan.storm}<StormMotion />{/if}
 <TextField
   label="Centre: latitude, longitude"
   numeric

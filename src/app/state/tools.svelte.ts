@@ -3,6 +3,7 @@ import { distanceKm, tidy } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { count } from '../../base/text.ts';
 import { addArea, circleCorners } from '../../plan/area-edits.ts';
+import { FIELDS } from '../../plan/fields.ts';
 import { addLink } from '../../plan/link-edits.ts';
 import { find } from '../../plan/lookup.ts';
 import { addSites, makeSites, placesAlong } from '../../plan/site-edits.ts';
@@ -11,6 +12,8 @@ import { attempt, notices } from './notices.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
 export type Tool = 'select' | 'link' | 'site' | 'candidate' | 'storm-area' | 'no-build';
+
+export type Shape = 'circle' | 'polygon' | 'front';
 
 /** A place that the user has clicked or typed: an existing site's, or a new one. */
 export interface Place {
@@ -25,17 +28,21 @@ class Tools {
   current = $state<Tool>('select');
   /** The places of the thing being drawn. */
   places = $state.raw<readonly Place[]>([]);
-  shape = $state<'circle' | 'polygon'>('circle');
+  shape = $state<Shape>('circle');
+  frontDepthKm = $state(20);
   alongLine = $state(false);
   spacingKm = $state(2);
   /** Where the pointer is, while something is being drawn. */
   cursor = $state.raw<LonLat | null>(null);
 
   readonly drawsArea = $derived(this.current === 'storm-area' || this.current === 'no-build');
-  readonly drawsCircle = $derived(this.drawsArea && this.shape === 'circle');
+  readonly drawsFront = $derived(this.current === 'storm-area' && this.shape === 'front');
+  readonly drawsCircle = $derived(this.drawsArea && this.shape !== 'polygon' && !this.drawsFront);
+  /** True for an area that two places make, which one drag can give. */
+  readonly drawsByDrag = $derived(this.drawsCircle || this.drawsFront);
   /** True for a figure of any number of corners, which the user must finish. */
   readonly openEnded = $derived(
-    this.drawsArea ? !this.drawsCircle : this.current === 'candidate' && this.alongLine,
+    this.drawsArea ? !this.drawsByDrag : this.current === 'candidate' && this.alongLine,
   );
   readonly canFinish = $derived(this.openEnded && this.places.length >= (this.drawsArea ? 3 : 2));
 
@@ -46,8 +53,9 @@ class Tools {
   place(place: Place): void {
     if (this.current === 'select') return;
     const places = [...this.places, { ...place, position: tidy(place.position) }];
-    if (this.openEnded || (places.length < 2 && (this.current === 'link' || this.drawsCircle)))
+    if (this.openEnded || (places.length < 2 && (this.current === 'link' || this.drawsByDrag)))
       this.places = places;
+    else if (this.drawsFront) void attempt(() => this.#addFront(places));
     else void attempt(() => this.#build(places));
   }
 
@@ -86,6 +94,21 @@ class Tools {
       if (!this.openEnded) return;
       notices.tell(`Laid ${count(sites.length, 'candidate')} along the line.`);
     }
+    this.choose('select');
+  }
+
+  async #addFront(ends: readonly Place[]): Promise<void> {
+    const positions = ends.map((end) => end.position);
+    if (distanceKm(positions[0], positions[1]) < FIELDS.frontLengthKm.min)
+      throw new InputError('A front needs its two ends at some distance from each other.');
+    const [{ addFront }, { frontBetween }] = await Promise.all([
+      import('../../plan/fronts.ts'),
+      import('../../plan/motion.ts'),
+    ]);
+    // A double click gives the second end twice.
+    if (!this.drawsFront) return;
+    doc.apply((plan) => addFront(plan, frontBetween(plan, positions, this.frontDepthKm)));
+    selection.pickArea(doc.plan.areas[doc.plan.areas.length - 1].id);
     this.choose('select');
   }
 
