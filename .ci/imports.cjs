@@ -9,6 +9,7 @@ const mayImport = {
   design: [...engine, 'analysis'],
   explain: [...engine, 'analysis', 'design'],
   formats: [...engine, 'analysis', 'design', 'explain'],
+  library: [...engine, 'analysis', 'design', 'explain', 'formats'],
   app: [...engine, 'analysis', 'design', 'explain', 'formats'],
   cli: [...engine, 'analysis', 'design', 'explain', 'formats'],
 };
