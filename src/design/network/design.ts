@@ -3,7 +3,7 @@ import type { Survey } from '../../analysis/path/survey.ts';
 import { InputError } from '../../base/errors.ts';
 import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
-import { bisect, round, sum } from '../../base/math.ts';
+import { bisect, clamp, round, sum } from '../../base/math.ts';
 import { LIMITS, checkField } from '../../plan/fields.ts';
 import { antennaName, numbering, stopIds } from '../../plan/lookup.ts';
 import { equipLinks } from '../../plan/radio-edits.ts';
@@ -85,7 +85,9 @@ export function usualMaxKm({ sites }: Plan, online: boolean): number {
   return reach?.[0] ?? 5;
 }
 
-const usualTimeLimitS = ({ sites }: Plan): number => Math.min(40, Math.max(7, sites.length / 60));
+/** A small plan is given the time to prove its design the best, and seldom takes it all. */
+const usualTimeLimitS = ({ sites }: Plan): number =>
+  sites.length <= 100 ? 20 : clamp(sites.length / 60, 6, 40);
 
 function checkedOptions(plan: Plan, stock: Stock): Option[] {
   if (plan.hub === undefined)
@@ -174,7 +176,7 @@ export async function designNetwork(
     searchClock,
   );
   const { built, tooSlow } = await build(scene, solved, clockTo(1, 0.85, 0.9));
-  const unjoined = await unjoinedSites(scene, solved, clockTo(1, 0.9, 1));
+  const unjoined = await unjoinedSites(scene, solved, clockTo(1, 0.9, 1).part(0.7));
 
   const [links, proposals] = [[...built.keys()], [...built.values()]];
   const designed = equipLinks(

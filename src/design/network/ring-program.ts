@@ -1,7 +1,7 @@
 import { priceStep } from './bounds.ts';
 import { ringGroups } from './bridges.ts';
 import type { Clock } from './clock.ts';
-import { Groups, edgesAt, newKm } from './problem.ts';
+import { Groups, cheapest, edgesAt, newKm } from './problem.ts';
 import type { Network, Priced, Problem } from './problem.ts';
 import { Program, times } from './solver.ts';
 
@@ -13,7 +13,7 @@ function weakSets(
 ): Set<number>[] {
   const rings = ringGroups(places.length, chosen);
   const bridges = chosen.filter(({ a, b }) => rings.of(a) !== rings.of(b));
-  return [undefined, ...bridges].flatMap((lost) => {
+  const parts = [undefined, ...bridges].flatMap((lost) => {
     const groups = new Groups(places.length);
     for (const edge of chosen) if (edge !== lost) groups.join(edge.a, edge.b);
     const leaders = lost
@@ -24,6 +24,16 @@ function weakSets(
       .map((leader) => new Set([...places.keys()].filter((place) => groups.of(place) === leader)))
       .filter((set) => [...set].some((place) => places[place].needed && (!lost || twice[place])));
   });
+  // Each ring apart from the hub's must be left twice too, and so must the hub's, if any site is outside.
+  const all = [...places.keys()];
+  const isShort = (place: number): boolean =>
+    places[place].needed && twice[place] && rings.of(place) !== rings.of(hub);
+  const leaders = new Set(all.filter(isShort).map((place) => rings.of(place)));
+  const ringed = [...leaders]
+    .map((leader) => all.filter((place) => rings.of(place) === leader))
+    .filter((set) => set.length > 1);
+  if (leaders.size > 0) ringed.push(all.filter((place) => rings.of(place) !== rings.of(hub)));
+  return [...parts, ...ringed.map((set) => new Set(set))];
 }
 
 /**
@@ -61,14 +71,20 @@ export async function solveRings(
     program.require(0, [[used, -2], ...times(1, variablesOf(own))]);
   });
   leave(new Set([...places.keys()].filter((place) => place !== hub)));
-  for (let bound = 0; ;) {
-    const solution = await program.solve(clock);
-    bound = Math.max(bound, (solution?.bound ?? 0) - lengthWorth);
-    const values = solution?.values;
-    if (!values) return { network: null, bound };
-    const chosen = edges.filter((edge) => values[built.get(edge) ?? 0] > 0.5);
-    const weak = weakSets(problem, chosen, twice);
-    if (weak.length === 0) return { network: new Map(chosen.map((edge) => [edge, 0])), bound };
-    weak.forEach(leave);
+  let [network, bound]: [Network | null, number] = [null, 0];
+  // The price is settled first, which is much the quicker, and then the length.
+  for (const nearEnough of [0.9 * lengthWorth, 0]) {
+    for (let weak: Set<number>[] | undefined; weak?.length !== 0;) {
+      const solution = await program.solve(clock, nearEnough);
+      bound = Math.max(bound, (solution?.bound ?? 0) - lengthWorth);
+      const values = solution?.values;
+      if (!values) return { network, bound };
+      const chosen = edges.filter((edge) => values[built.get(edge) ?? 0] > 0.5);
+      weak = weakSets(problem, chosen, twice);
+      weak.forEach(leave);
+      if (weak.length === 0)
+        network = cheapest(problem, [network, new Map(chosen.map((edge) => [edge, 0]))]);
+    }
   }
+  return { network, bound };
 }

@@ -1,4 +1,5 @@
 import type { Highs } from 'highs';
+import { clamp } from '../../base/math.ts';
 import type { Clock } from './clock.ts';
 
 export type Term = readonly [variable: number, factor: number];
@@ -9,6 +10,9 @@ export interface Solution {
   /** No solution costs less. */
   readonly bound: number;
 }
+
+/** The thread hears nothing while the solver runs, not even the order to stop. */
+const LONGEST_SOLVE_S = 6;
 
 let solver: Promise<Highs> | undefined;
 
@@ -29,8 +33,8 @@ export class Program {
     this.#rows.push({ terms, least, most });
   }
 
-  /** Null if the solver cannot be had, as in a browser that is offline and never fetched it. */
-  async solve(clock: Clock): Promise<Solution | null> {
+  /** It stops within `nearEnough` of the best. Null if the solver cannot be had, as in a browser that is offline and never fetched it. */
+  async solve(clock: Clock, nearEnough = 0): Promise<Solution | null> {
     const highs = await (solver ??= import('highs').then(({ default: load }) => load())).catch(
       () => (solver = undefined),
     );
@@ -49,8 +53,9 @@ export class Program {
         });
       model.options.set({
         output_flag: false,
-        time_limit: Math.max(0.05, clock.leftS),
-        mip_rel_gap: 1e-6,
+        time_limit: clamp(clock.leftS, 0.05, LONGEST_SOLVE_S),
+        mip_rel_gap: 0,
+        mip_abs_gap: Math.max(1e-6, nearEnough),
       });
       model.run();
       // This notes it, if the time ran out.

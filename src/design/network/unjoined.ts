@@ -163,12 +163,16 @@ export async function unjoinedSites(
       (each.mast?.heightM ?? Infinity) <= RELAY_DEFAULTS.maxMastM
     )
       continue;
-    if (!(await clock.tick()) && (sites.length > SMALL_PLAN || searches >= SURE_SEARCHES)) break;
-    searches++;
-    found[index] = {
-      ...each,
-      relays: await relaysTo(scene, byId.get(each.id) as Site, byId.get(each.nearest) as Site),
-    };
+    const sure = sites.length <= SMALL_PLAN && searches++ < SURE_SEARCHES;
+    if (!(await clock.tick()) && !sure) break;
+    const late = sure ? undefined : AbortSignal.timeout(Math.ceil(1000 * clock.leftS));
+    const signal = AbortSignal.any([scene.signal, late].filter((own) => own !== undefined));
+    const [site, nearest] = [each.id, each.nearest].map((id) => byId.get(id) as Site);
+    const relays = await relaysTo({ ...scene, signal }, site, nearest).catch((error: unknown) => {
+      if (!late?.aborted || scene.signal?.aborted) throw error;
+      return undefined;
+    });
+    found[index] = { ...each, relays };
   }
   return found;
 }
