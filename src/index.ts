@@ -24,6 +24,8 @@ export { chooseEquipment } from './library/equipment.ts';
 export type { EquipOptions, EquipResult } from './library/equipment.ts';
 export { evaluatePlan, writePlan } from './library/evaluate.ts';
 export type { EvaluateOptions } from './library/evaluate.ts';
+export { designNetwork, findClearPaths } from './library/network.ts';
+export type { DesignOptions, DesignResult, SightOptions, SightResult } from './library/network.ts';
 export { findRelays } from './library/relays.ts';
 export type { RelayOptions, RelayResult } from './library/relays.ts';
 export { sweepStorm } from './library/sweep.ts';

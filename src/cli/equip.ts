@@ -13,6 +13,8 @@ import { isSheetRole } from '../formats/equipment/datasheet-columns.ts';
 import { readColumnChoice } from '../formats/text/column-choices.ts';
 import { linkOf } from '../plan/lookup.ts';
 import { stockOf } from '../plan/stock.ts';
+import type { Stock } from '../plan/stock.ts';
+import type { Plan } from '../plan/types.ts';
 import { loadEquipment } from './equipment.ts';
 import type { EquipmentFlags } from './equipment.ts';
 import { readInput } from './files.ts';
@@ -31,7 +33,11 @@ function proposalText({ kits, price, result }: Proposal): string {
   return `${kitLines(kits).join('. ')}. ${deliveryText(result)}${isPriced(kits) ? `; price ${priceText(price)}` : ''}.`;
 }
 
-export async function equip(path: string, flags: EquipFlags): Promise<void> {
+/** A plan, and all the equipment that a search may choose from for it. */
+export async function loadWithStock(
+  path: string,
+  flags: EquipFlags,
+): Promise<{ plan: Plan; stock: Stock }> {
   const isForSheet = (text: string): boolean => {
     const { role } = readColumnChoice(text);
     return !!flags.equipment && (isSheetRole(role) || (role === 'none' && !flags.weather));
@@ -43,7 +49,11 @@ export async function equip(path: string, flags: EquipFlags): Promise<void> {
   const files = [];
   for (const each of flags.equipment ?? [])
     files.push({ path: each, bytes: await readInput(each) });
-  const stock = stockOf(plan, await loadEquipment(files, flags), flags.typical);
+  return { plan, stock: stockOf(plan, await loadEquipment(files, flags), flags.typical) };
+}
+
+export async function equip(path: string, flags: EquipFlags): Promise<void> {
+  const { plan, stock } = await loadWithStock(path, flags);
   const linkIds =
     flags.link === undefined ? plan.links.map(({ id }) => id) : [linkOf(plan, flags.link).id];
   const survey = await openSurvey(flags);

@@ -3,51 +3,23 @@ import { fileURLToPath } from 'node:url';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf } from '../base/errors.ts';
-import { OUTPUTS } from '../formats/exports/outputs.ts';
-import type { OutputFormat } from '../formats/exports/outputs.ts';
 import { MATCHING } from '../formats/lists/merge/options.ts';
+import type { DesignFlags } from './design.ts';
 import type { EquipFlags } from './equip.ts';
 import type { ImportFlags } from './import.ts';
 import { note } from './notes.ts';
-import { choice, repeated } from './options/kinds.ts';
+import { choice } from './options/kinds.ts';
+import { withDatasheetOptions, withPlanOptions, withStockOptions } from './options/plan.ts';
 import { withTerrainOptions } from './options/terrain.ts';
-import { withWeatherOptions } from './options/weather.ts';
 import type { PlanFlags } from './plans.ts';
 import type { RelayFlags } from './relays.ts';
+import type { SightFlags } from './sight.ts';
 import type { SweepFlags } from './sweep.ts';
 import type { TerrainFlags } from './terrain.ts';
 
 /** Browsers keep plans for each port apart, so this one never changes. */
 const DEFAULT_PORT = '4747';
 const [BAD_INPUT, INTERNAL_FAULT] = [2, 70];
-
-function withPlanOptions(command: Command, format: OutputFormat): Command {
-  return withWeatherOptions(withTerrainOptions(command))
-    .option(
-      '--storm <id>',
-      'a storm of the plan, v600, v1000, v2000, v4000, worst-on-record or none',
-    )
-    .addOption(choice('--method <name>', 'in place of the plan’s', ['full', 'free-space']))
-    .option(
-      '--column <role=heading>',
-      'what a column of a list, a datasheet or a weather record holds; repeatable',
-      repeated,
-    )
-    .addOption(choice('--format <name>', 'what to write', Object.keys(OUTPUTS)).default(format))
-    .option('-o, --output <file>', 'write to a file, not to standard output')
-    .option('--check', 'exit 1 if a link misses any part of the plan’s requirement');
-}
-
-function withDatasheetOptions(command: Command): Command {
-  return command
-    .addOption(
-      choice('--figures <kind>', 'which of a datasheet’s figures to take (default: guaranteed)', [
-        'guaranteed',
-        'typical',
-      ]),
-    )
-    .option('--frequency-ghz <number>', 'the band of a datasheet that names none');
-}
 
 // Each command's code loads only when it runs, which keeps the others quick to start.
 const program = new Command('shamal')
@@ -86,7 +58,7 @@ withPlanOptions(
     (await import('./relays.ts')).relays(path, flags),
   );
 
-withDatasheetOptions(
+withStockOptions(
   withPlanOptions(
     program
       .command('equip <plan>')
@@ -95,14 +67,40 @@ withDatasheetOptions(
   ),
 )
   .option('--link <id>', 'equip only this link, and name other bands that would do')
-  .option(
-    '--equipment <file>',
-    'a library, a datasheet or an antenna’s pattern to choose from too; repeatable',
-    repeated,
-  )
-  .option('--typical', 'choose from the typical range as well as from your own equipment')
   .action(async (path: string, flags: EquipFlags) =>
     (await import('./equip.ts')).equip(path, flags),
+  );
+
+withPlanOptions(
+  program
+    .command('sight <plan>')
+    .description('the pairs of sites and candidates that have enough clearance'),
+  'csv',
+)
+  .requiredOption('--max-km <number>', 'the greatest distance between the two')
+  .option('--frequency-ghz <number>', 'the band (default: that of the radio a new link would get)')
+  .action(async (path: string, flags: SightFlags) =>
+    (await import('./sight.ts')).sight(path, flags),
+  );
+
+withStockOptions(
+  withPlanOptions(
+    program
+      .command('design <plan>')
+      .description('the plan with the cheapest links that join its sites to the hub'),
+    'geojson',
+  ),
+)
+  .option('--hub <site>', 'the hub’s id or name, in place of the plan’s')
+  .option(
+    '--max-km <number>',
+    'the longest new hop (default: as long as the number of pairs allows)',
+  )
+  .option('--max-hops <number>', 'the most hops between a site and the hub')
+  .option('--protect', 'give two routes with no hop in common to every site that can have them')
+  .option('--time-limit-s <number>', 'how long to search (default: 6 to 40, by the plan’s size)')
+  .action(async (path: string, flags: DesignFlags) =>
+    (await import('./design.ts')).design(path, flags),
   );
 
 withPlanOptions(

@@ -3,10 +3,9 @@ import { findRelays } from '../design/relays/find.ts';
 import { availabilityText } from '../explain/availability.ts';
 import { SEARCH_NOTES, failureWords } from '../explain/relays.ts';
 import { positionText } from '../formats/text/angles.ts';
-import { readNumber } from '../formats/text/numbers.ts';
-import { checkField } from '../plan/fields.ts';
 import { applyRoute } from '../plan/route-edits.ts';
 import { note, noteAll, withProgress } from './notes.ts';
+import { numberOption } from './numbers.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
 import { noteFailedTiles, openSurvey } from './terrain.ts';
@@ -20,10 +19,9 @@ export interface RelayFlags extends PlanFlags {
 
 export async function relays(path: string, flags: RelayFlags): Promise<void> {
   const { link, anywhere } = flags;
-  const [corridorKm, maxMastM] = (['corridorKm', 'maxMastM'] as const).map((name) => {
-    const text = flags[name];
-    return text === undefined ? undefined : checkField(name, readNumber(text), text);
-  });
+  const [corridorKm, maxMastM] = (['corridorKm', 'maxMastM'] as const).map((name) =>
+    numberOption(name, flags[name]),
+  );
   if (!anywhere && (corridorKm ?? maxMastM) !== undefined)
     note('note: --corridor-km and --max-mast-m apply only with --anywhere.');
   const plan = await loadPlan(path, flags);

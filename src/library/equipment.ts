@@ -6,6 +6,7 @@ import { libraryResult } from '../explain/result.ts';
 import { checkEquipment } from '../formats/equipment/library.ts';
 import { equipLinks } from '../plan/radio-edits.ts';
 import { NO_EQUIPMENT, stockOf } from '../plan/stock.ts';
+import type { Stock } from '../plan/stock.ts';
 import type { Equipment, Plan } from '../plan/types.ts';
 import { prepare } from './evaluate.ts';
 import type { EvaluateOptions } from './evaluate.ts';
@@ -34,6 +35,10 @@ export interface EquipResult {
   readonly notes: readonly string[];
 }
 
+export function stockFor(plan: Plan, { equipment = NO_EQUIPMENT, typical }: EquipOptions): Stock {
+  return stockOf(plan, checkEquipment(structuredClone(equipment)), typical);
+}
+
 /** For one link, or for all of them if `linkId` is null. */
 export async function chooseEquipment(
   plan: Plan,
@@ -45,11 +50,7 @@ export async function chooseEquipment(
     signal: options.signal,
     onProgress: options.onProgress,
     linkIds: linkId === null ? chosen.links.map(({ id }) => id) : [linkId],
-    stock: stockOf(
-      chosen,
-      checkEquipment(structuredClone(options.equipment ?? NO_EQUIPMENT)),
-      options.typical,
-    ),
+    stock: stockFor(chosen, options),
   });
   const best = withBestEquipment(chosen, found.links);
   return {

@@ -82,5 +82,6 @@ export async function openTerrain({
 export function surveyOf(terrain?: Terrain): Survey {
   if (terrain && !sources.has(terrain))
     throw new TypeError('terrain must come from openTerrain().');
-  return new Survey(...((terrain && sources.get(terrain)) ?? []));
+  const [surface, maps] = (terrain && sources.get(terrain)) ?? [];
+  return new Survey(surface, maps);
 }

@@ -1,0 +1,100 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { afterAll, expect, test } from 'vitest';
+import { designNetwork, findClearPaths, writePlan } from '../../src/index.ts';
+import { ofKind, shamal } from '../support/command.ts';
+import { STOCK } from '../support/networks.ts';
+import { ROOT, TENNESSEE, scratchFolder } from '../support/outside.ts';
+import { planOf, site } from '../support/plans.ts';
+
+const TOWERS = join(ROOT, 'data/examples/tennessee-towers.geojson');
+const inScratch = scratchFolder(afterAll);
+const saved = (name, plan) => (writeFileSync(inScratch(name), writePlan(plan)), inScratch(name));
+const pair = (changes = {}) =>
+  planOf([site('a', [46.7, 24.6]), site('b', [46.7, 24.64]), site('far', [46.7, 26])], [], {
+    ...STOCK,
+    hub: 'a',
+    ...changes,
+  });
+
+test('the example is designed, protected, passes the check, and is cut off for less', async () => {
+  const dem = ['--dem', TENNESSEE];
+  const tree = await shamal(['design', TOWERS, ...dem, '--check', '-o', inScratch('tree.geojson')]);
+  expect([tree.code, tree.stderr]).toEqual([
+    0,
+    expect.stringMatching(/29 new links.*29 sites joined.*No design costs less/),
+  ]);
+  const rings = await shamal([
+    'design',
+    inScratch('tree.geojson'),
+    ...dem,
+    '--protect',
+    '--check',
+    '-o',
+    inScratch('rings.geojson'),
+  ]);
+  expect([rings.code, rings.stderr]).toEqual([
+    0,
+    expect.stringContaining('can have only one route'),
+  ]);
+  const minutes = async (name) =>
+    ofKind((await shamal(['sweep', inScratch(name), ...dem])).stdout, 'site').reduce(
+      (total, each) => total + each.sweepCutOffMinutes,
+      0,
+    );
+  expect(await minutes('rings.geojson')).toBeLessThan(await minutes('tree.geojson'));
+});
+
+test('what can be joined is written, and the rest is named with exit 1', async () => {
+  const { code, stdout, stderr } = await shamal([
+    'design',
+    saved('pair.geojson', pair()),
+    '--max-km',
+    '20',
+  ]);
+  expect([code, ofKind(stdout, 'link').map(({ from, to }) => from + to)]).toEqual([1, ['ab']]);
+  expect(stderr).toMatch(
+    /not joined: far \(far\)\. The nearest place with a route is b, 151 km away, and hops are kept to 20 km/,
+  );
+  expect(stderr).toContain('The ground under 1 new link is not all known');
+});
+
+test('sight marks a pair over unknown ground', async () => {
+  const { stdout } = await shamal(['sight', saved('pair.geojson', pair()), '--max-km', '200']);
+  expect(Papa.parse(stdout, { header: true, skipEmptyLines: true }).data).toEqual([
+    {
+      from: 'a',
+      to: 'b',
+      distanceKm: '4.4478',
+      clearanceF1: expect.stringMatching(/^6\./),
+      terrain: 'unchecked',
+    },
+  ]);
+});
+
+test.each([
+  [{ hub: undefined }, [], /no hub.*--hub/],
+  [{}, ['--hub', 'x'], /no site "x"/],
+  [{ radios: [] }, [], /no radio.*--equipment FILE, or use --typical/],
+  [{}, ['--max-hops', '1.5'], /whole number/],
+  [{}, ['--max-km', '0'], /Longest hop must be/],
+])('bad input is named: %j %j', async (changes, options, cause) =>
+  expect(await shamal(['design', saved('bad.geojson', pair(changes)), ...options])).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(cause),
+  }),
+);
+
+test('the library gives the same', async () => {
+  expect((await findClearPaths(pair(), { maxKm: 200 })).paths).toMatchObject([
+    { from: 'a', to: 'b', checked: false },
+  ]);
+  expect(await designNetwork(pair(), { maxKm: 20 })).toMatchObject({
+    links: ['l1'],
+    cost: 5,
+    lowerBound: 5,
+    unjoined: [{ id: 'far', cause: 'distance', mastM: null }],
+  });
+});
