@@ -4,7 +4,7 @@ import { TYPICAL_RADIOS } from '../../src/plan/presets.ts';
 import { DEM_FLAGS, median, network, report, scratch, shown, timedCommand } from './support.ts';
 
 /** Twenty priced radios and nine priced dishes. */
-function pricedStock() {
+export function pricedStock() {
   const radios = TYPICAL_RADIOS.filter(({ frequencyGhz }) =>
     [11, 18, 23, 26, 38, 80].includes(frequencyGhz),
   ).map((radio) => ({
