@@ -4,10 +4,11 @@
   import Files from '@lucide/svelte/icons/files';
   import Menu from '@lucide/svelte/icons/menu';
   import Mountain from '@lucide/svelte/icons/mountain';
+  import Network from '@lucide/svelte/icons/waypoints';
   import RadioTower from '@lucide/svelte/icons/radio-tower';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Wind from '@lucide/svelte/icons/wind';
-  import { openEmpty, openRidge, openStudy } from '../state/examples.ts';
+  import { openEmpty, openRidge, openStudy, openTowers } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { release } from '../state/release.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
@@ -29,6 +30,11 @@
   <button class="item" onclick={() => attempt(openRidge)}>
     <Mountain /><span>
       Example: a ridge crossing<small>Real terrain in Tennessee; works offline</small>
+    </span>
+  </button>
+  <button class="item" onclick={() => attempt(openTowers)}>
+    <Network /><span>
+      Example: thirty towers<small>Design a network, and sweep a front across it</small>
     </span>
   </button>
   <hr />

@@ -3,6 +3,7 @@
   import NetworkSummary from '../dock/NetworkSummary.svelte';
   import { doc } from '../state/document.svelte.ts';
   import Hub from './Hub.svelte';
+  import NetworkDesigner from './NetworkDesigner.svelte';
 
   const { sites, links } = $derived(doc.plan);
   const candidates = $derived(sites.filter(({ kind }) => kind === 'candidate').length);
@@ -15,4 +16,4 @@
 </h2>
 {#if links.length > 0}<NetworkSummary />{/if}
 <Hub />
-<!-- What can be done about it follows the answer. -->
+<NetworkDesigner />

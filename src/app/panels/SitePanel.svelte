@@ -120,7 +120,9 @@
     {/if}
   </div>
 </section>
-<!-- What this site could be joined to follows its links. -->
+{#if doc.plan.sites.length > 2}
+  {#await import('./ClearPaths.svelte') then { default: ClearPaths }}<ClearPaths {site} />{/await}
+{/if}
 <SiteTerrain {site} />
 {#if site.foreign?.properties}
   <dl class="quiet">

@@ -14,15 +14,25 @@ export async function openStudy(): Promise<void> {
   selection.tab = 'power';
 }
 
-export async function openRidge(): Promise<void> {
+async function loadTennessee(): Promise<void> {
   const response = await fetch(gridUrl).catch(() => undefined);
   if (!response?.ok)
     throw new InputError(
       'The example’s terrain cannot be loaded. Check that the Shamal server is running.',
     );
   await terrainFiles.add(new File([await response.blob()], 'jacksboro-tennessee.tif'));
+}
+
+export async function openRidge(): Promise<void> {
+  await loadTennessee();
   await shelf.add(planFromText(ridge));
   selection.tab = 'profile';
+}
+
+export async function openTowers(): Promise<void> {
+  const towers = await import('../../../data/examples/tennessee-towers.geojson?raw');
+  await loadTennessee();
+  await shelf.add(planFromText(towers.default));
 }
 
 /** The map stays where it is, since that is most likely where the new plan is to be. */

@@ -51,6 +51,7 @@ const api = {
     'takeImport',
   ),
   ...onDemand(() => import('./weather-in.ts'), 'weather'),
+  ...onDemand(() => import('./network-searches.ts'), 'sight', 'design'),
   ...onDemand(() => import('./sweeping.ts'), 'sweep'),
 };
 

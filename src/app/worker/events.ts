@@ -13,7 +13,9 @@ export type JobName =
   | 'coverage'
   | 'weather'
   | 'export'
-  | 'sweep';
+  | 'sweep'
+  | 'sight'
+  | 'design';
 
 export interface ResultsEvent {
   readonly type: 'results';
