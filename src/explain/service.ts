@@ -94,6 +94,18 @@ export function serviceRows(plan: Plan, { sites }: Service): string[][] {
   ];
 }
 
+/** What the sites that are served lack all the same. */
+export function shortfallLines(plan: Plan, { sites }: Service): string[] {
+  const served = sites.filter(({ state }) => state === 'served');
+  const unreliable = served.filter((row) => row.missesYear).length;
+  const squeezed = served.filter((row) => row.bottleneck?.overloaded).length;
+  return [
+    unreliable > 0 &&
+      `${count(unreliable, 'served site has a route that misses', 'served sites have routes that miss')} ${plan.availabilityTargetPct} % from end to end.`,
+    squeezed > 0 && `${count(squeezed, 'site is', 'sites are')} behind an overloaded hop.`,
+  ].filter((line) => line !== false);
+}
+
 export function criticalLines(plan: Plan, service: Service): string[] {
   return criticalHops(service).map(
     (hop) => `Losing ${hopName(plan, hop)} cuts off ${count(hop.cutsOff, 'site')}.`,

@@ -130,6 +130,15 @@ test('a chain of 12,000 sites overflows no stack', () => {
   expect(criticalHops(service, 2).map(({ cutsOff }) => cutsOff)).toEqual([11_999, 11_998]);
 });
 
+test('hops that tie for the last place are all left unmarked, unless they lead', () => {
+  const marked = (...counts) =>
+    criticalHops(
+      { hops: new Map(counts.map((cutsOff, i) => [i, { cutsOff, hop: { marginDb: i } }])) },
+      2,
+    ).map(({ cutsOff }) => cutsOff);
+  expect([marked(1, 4, 1), marked(1, 1, 1), marked(0, 1)]).toEqual([[4], [1, 1], [1]]);
+});
+
 describe('on evaluated links', () => {
   const sites = [
     site('hub', [46.7, 24.6]),

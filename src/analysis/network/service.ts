@@ -158,12 +158,13 @@ export function serviceOf(plan: Plan, links: readonly LinkAnalysis[]): Service |
   return { hub: siteOf(plan, hub), sites, counts, hops };
 }
 
-/** The hops whose loss cuts off the most sites, the most first. */
+/** The hops whose loss cuts off the most sites, the most first. A tie that does not fit is left out, unless it leads. */
 export function criticalHops({ hops }: Service, most = 5): HopService[] {
-  return [...hops.values()]
+  const ranked = [...hops.values()]
     .filter(({ cutsOff }) => cutsOff > 0)
-    .sort((a, b) => b.cutsOff - a.cutsOff || a.hop.marginDb - b.hop.marginDb)
-    .slice(0, most);
+    .sort((a, b) => b.cutsOff - a.cutsOff || a.hop.marginDb - b.hop.marginDb);
+  const clear = ranked.filter(({ cutsOff }) => cutsOff > (ranked.at(most)?.cutsOff ?? 0));
+  return clear.length > 0 ? clear : ranked.slice(0, most);
 }
 
 export function worseServedFirst(a: SiteService, b: SiteService): number {

@@ -9,7 +9,13 @@ import { availabilityText, capacityText, yearText } from '../../explain/availabi
 import { outageSourceText } from '../../explain/climate.ts';
 import { kitLines, radiosText } from '../../explain/equipment.ts';
 import { partText, requirementText } from '../../explain/parts.ts';
-import { countsText, criticalLines, serviceNotes, serviceRows } from '../../explain/service.ts';
+import {
+  countsText,
+  criticalLines,
+  serviceNotes,
+  serviceRows,
+  shortfallLines,
+} from '../../explain/service.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { mayBeFog } from '../../explain/weather.ts';
 import { kitsOf } from '../../plan/kit.ts';
@@ -92,6 +98,7 @@ function serviceLines(plan: Plan, links: readonly LinkAnalysis[]): string[] {
     '',
     `Service from the hub, ${service.hub.name}: ${countsText(service)}.`,
     ...[
+      ...shortfallLines(plan, service),
       ...criticalLines(plan, service),
       ...serviceNotes(service.sites),
       '',
