@@ -1,58 +1,45 @@
 <script lang="ts">
+  import { onMount } from 'svelte';
   import { healthOf } from '../../analysis/network/health.ts';
-  import type { Health } from '../../analysis/network/health.ts';
   import { count } from '../../base/text.ts';
   import { find } from '../../plan/lookup.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
-  import { shelf } from '../state/shelf.svelte.ts';
+  import { PAGE_ROWS, tableViews } from '../state/table-view.svelte.ts';
   import { COLUMNS, linkRows } from './link-rows.ts';
-  import { SvelteSet } from 'svelte/reactivity';
   import BulkEdit from './BulkEdit.svelte';
   import NetworkSummary from './NetworkSummary.svelte';
+  import Pager from './Pager.svelte';
+  import SortHeadings from './SortHeadings.svelte';
 
-  const PAGE_ROWS = 25;
-  let words = $state('');
-  let health = $state<Health>();
-  let order = $state({ column: 1, sign: 1 });
-  let page = $state(0);
-  const ticks = new SvelteSet<string>();
+  const view = $derived(tableViews().links);
+  const { order, ticks } = $derived(view);
 
   const rows = $derived.by(() => {
     const { analysis } = engine;
     return analysis
-      ? linkRows(analysis.plan, analysis.links, words, health).sort(
+      ? linkRows(analysis.plan, analysis.links, view.words, view.kind).sort(
           (a, b) => order.sign * COLUMNS[order.column].compare(a, b),
         )
       : [];
   });
-  const first = $derived(
-    PAGE_ROWS * Math.max(0, Math.min(page, Math.ceil(rows.length / PAGE_ROWS) - 1)),
-  );
+  const first = $derived(view.firstOf(rows.length));
   const ticked = $derived(new Set([...ticks].filter((id) => find(doc.plan.links, id))));
   const allTicked = $derived(rows.length > 0 && rows.every(({ result }) => ticked.has(result.id)));
   const selectedId = $derived(selection.lastLink?.id);
 
-  // Picking a link on the map turns to its page; a new order starts again from the top.
-  let followedId = $state.snapshot(selection.lastLink?.id);
-  $effect(() => {
-    if (selectedId === followedId) return;
-    followedId = selectedId;
+  // Coming back from another link, the table is at its row.
+  onMount(() => {
     const index = rows.findIndex(({ result }) => result.id === selectedId);
-    if (index >= 0 && doc.plan === engine.analysis?.plan) page = Math.floor(index / PAGE_ROWS);
+    const moved = view.followedId !== undefined && view.followedId !== selectedId;
+    view.followedId = selectedId;
+    if (index < 0 || !moved) return;
+    view.page = Math.floor(index / PAGE_ROWS);
     requestAnimationFrame(() =>
       document.querySelector('tr[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
     );
   });
-  $effect(() => {
-    if (shelf.openId) ticks.clear();
-  });
-
-  function sortBy(column: number): void {
-    order = { column, sign: order.column === column ? -order.sign : 1 };
-    page = 0;
-  }
 
   function tick(ids: readonly string[], on: boolean): void {
     for (const id of ids) ticks[on ? 'add' : 'delete'](id);
@@ -68,16 +55,16 @@
   <div class="row wrap">
     <div class="summary">
       <NetworkSummary
-        chosen={health}
-        onchoose={(choice) => ([health, page] = [choice === health ? undefined : choice, 0])}
+        chosen={view.kind}
+        onchoose={(choice) => view.filterBy(choice === view.kind ? undefined : choice)}
       />
     </div>
     <input
       type="search"
       aria-label="Filter links"
       placeholder="Filter by name or radio"
-      bind:value={words}
-      oninput={() => (page = 0)}
+      bind:value={view.words}
+      oninput={() => (view.page = 0)}
     />
   </div>
   {#if ticked.size > 0}<BulkEdit ids={ticked} onclear={() => ticks.clear()} />{/if}
@@ -99,19 +86,7 @@
           }
         />
       </th>
-      {#each COLUMNS as { title, wide, figure }, column (title)}
-        {@const sorted = order.column === column}
-        <th
-          scope="col"
-          class:figure
-          class:wide-only={wide}
-          aria-sort={sorted ? (order.sign > 0 ? 'ascending' : 'descending') : undefined}
-        >
-          <button class="text" onclick={() => sortBy(column)}>
-            {title}{sorted ? (order.sign > 0 ? ' ↑' : ' ↓') : ''}
-          </button>
-        </th>
-      {/each}
+      <SortHeadings columns={COLUMNS} {view} />
     </tr>
   </thead>
   <tbody>
@@ -141,23 +116,13 @@
     {/each}
   </tbody>
 </table>
-<div class="row pages quiet">
-  {#if rows.length > PAGE_ROWS}
-    <button class="small" disabled={first === 0} onclick={() => (page = first / PAGE_ROWS - 1)}>
-      Previous
-    </button>
-    {first + 1} to {Math.min(rows.length, first + PAGE_ROWS)} of {count(rows.length, 'link')}
-    <button
-      class="small"
-      disabled={first + PAGE_ROWS >= rows.length}
-      onclick={() => (page = first / PAGE_ROWS + 1)}
-    >
-      Next
-    </button>
-  {:else if rows.length === 0}
-    {doc.plan.links.length > 0 ? 'No link matches.' : 'There are no links yet.'}
-  {/if}
-</div>
+<Pager
+  {first}
+  rows={rows.length}
+  noun="link"
+  ifEmpty={doc.plan.links.length > 0 ? 'No link matches.' : 'There are no links yet.'}
+  onturn={(page) => (view.page = page)}
+/>
 
 <style>
   input[type='search'] {
@@ -178,9 +143,6 @@
   td {
     padding-block: 1px;
   }
-  thead button.text {
-    color: inherit;
-  }
   tr {
     scroll-margin-top: 30px;
   }
@@ -194,10 +156,5 @@
   .tick input {
     margin: 0;
     vertical-align: middle;
-  }
-  .pages {
-    justify-content: center;
-    gap: 12px;
-    padding: 8px;
   }
 </style>

@@ -1,11 +1,20 @@
 <script lang="ts">
-  import Hub from '../panels/Hub.svelte';
+  import { doc } from '../state/document.svelte.ts';
+  import { network } from '../state/network.svelte.ts';
+  import HubChoices from './HubChoices.svelte';
+  import ServiceTable from './ServiceTable.svelte';
 </script>
 
-<div class="stack"><Hub /></div>
+{#if doc.plan.hub === undefined}
+  <HubChoices />
+{:else if network.service}
+  <ServiceTable service={network.service} />
+{:else}
+  <p class="quiet">Calculating…</p>
+{/if}
 
 <style>
-  div {
-    padding: 8px 10px;
+  p {
+    padding: 16px;
   }
 </style>

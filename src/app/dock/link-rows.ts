@@ -24,7 +24,7 @@ export interface Column {
   compare(a: LinkRow, b: LinkRow): number;
 }
 
-const byName = new Intl.Collator('en', { numeric: true }).compare;
+export const byName = new Intl.Collator('en', { numeric: true }).compare;
 
 /** A column of figures. An unknown one sorts as the worst. */
 function figures(

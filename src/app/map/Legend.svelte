@@ -1,6 +1,6 @@
 <script lang="ts">
   import { legendOf, shortfallOf } from '../../explain/legend.ts';
-  import { candidateFits, network, remedyHint, sight } from '../state/answers.svelte.ts';
+  import { candidateFits, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { overlays } from '../state/overlays.svelte.ts';
@@ -25,17 +25,15 @@
         : []),
     ];
   });
-  const anyCutOff = $derived(!overlays.paths && !!network.reach?.cutOff.length);
   const added = $derived(overlays.all.map((overlay) => overlay.legend?.() ?? []));
 </script>
 
 <div class="legend card" role="group" aria-label="Legend">
-  {#if pins.length > 0 || anyCutOff || sight.request}
+  {#if pins.length > 0 || sight.request}
     <div class="keys wide-only">
       {#each pins as [name, text] (name)}<span class="row pin">
           <PinIcon {name} />{text}
         </span>{/each}
-      {#if anyCutOff}<span class="row"><i class="ring"></i>No route to the hub</span>{/if}
       {#if sight.request}
         <span class="row"><i class="patch"></i>In sight for a {sight.targetHeightM} m mast</span>
         <span class="row"><i class="patch unknown"></i>Unknown</span>
@@ -50,6 +48,7 @@
           {#if 'pin' in key}<PinIcon name={key.pin} />{:else}<i
               class={key.shape}
               style:--colour={key.colour}
+              style:--width={key.widthPx && `${key.widthPx}px`}
             ></i>{/if}{key.text}
         </span>
       {/each}
@@ -77,6 +76,9 @@
     font-size: var(--text-small);
     pointer-events: none;
   }
+  .legend:not(:has(span)) {
+    display: none;
+  }
   .keys {
     display: flex;
     flex-wrap: wrap;
@@ -96,16 +98,21 @@
   .ring {
     width: 13px;
     height: 13px;
-    border: 2px solid var(--colour, var(--down));
+    border: var(--width, 2px) solid var(--colour);
     border-radius: 50%;
   }
   .line,
   .dashes {
     width: 20px;
-    border-top: 3px solid var(--colour);
+    border-top: var(--width, 3px) solid var(--colour);
   }
   .dashes {
     border-top-style: dashed;
+  }
+  .rails {
+    width: 20px;
+    height: 9px;
+    border-block: 1.5px solid var(--colour);
   }
   .dot {
     width: 11px;
@@ -125,7 +132,7 @@
     .legend {
       right: 6px;
       bottom: 18px;
-      max-width: none;
+      max-width: calc(100% - 12px);
       padding: 2px 7px;
       font-size: 10px;
     }

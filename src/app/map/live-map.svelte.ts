@@ -17,6 +17,7 @@ import { followOverlays } from './live-overlays.svelte.ts';
 import { BOLD_FONT, paletteOf } from './palette.ts';
 import { networkPathFeatures } from './plan-features.ts';
 import { PlannerMap } from './planner-map.ts';
+import { REACH_OVERLAY } from './reach-overlay.ts';
 import { SCENE } from './scene.ts';
 
 /** Shading finer than the terrain itself would show each cell as a facet. */
@@ -63,6 +64,7 @@ export async function startMap(container: HTMLElement): Promise<void> {
       viewed = true;
     });
     $effect(() => planner.setLook(preferences.dark, pinsFromZoom, overlays.paths));
+    overlays.show(REACH_OVERLAY);
     followOverlays(planner, () => pinsFromZoom);
     $effect(() => {
       const [network, dark] = [preferences.mayUseNetwork, preferences.dark];

@@ -228,7 +228,6 @@ export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
       'line-width': 2,
       'line-dasharray': [2, 1.5],
     }),
-    ring('cut-off', STATUS_COLOURS.down, sized(15, legibleZoom)),
     ring('selected', accent, 18),
     labels('sites', palette, legibleZoom && legibleZoom + 0.5),
     pins('paths', 0.7, legibleZoom && legibleZoom + 1),

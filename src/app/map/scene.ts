@@ -6,7 +6,7 @@ import { circleCorners } from '../../plan/area-edits.ts';
 import { chosenStorm, find, rolesOf, stopIds } from '../../plan/lookup.ts';
 import type { Role } from '../../plan/lookup.ts';
 import type { Area, Link, Plan, Site } from '../../plan/types.ts';
-import { candidateFits, network, relayPreview, remedyHint } from '../state/answers.svelte.ts';
+import { candidateFits, relayPreview, remedyHint } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
 import { equipPreview } from '../state/equip-preview.svelte.ts';
@@ -132,10 +132,6 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
       ...(area ? [pointFeature(gripOf(area), { pin: 'grip' })] : []),
       ...(hub ? [pointFeature(hub.position, { label: 'Hub' })] : []),
       ...doc.plan.obstacles.map(({ position }) => pointFeature(position, { pin: 'obstacle' })),
-      // The rings tell of the ordinary paths, and go with them.
-      ...((!overlays.paths && network.reach?.cutOff) || []).map(({ position }) =>
-        pointFeature(position, { kind: 'cut-off' }),
-      ),
     ];
   },
 

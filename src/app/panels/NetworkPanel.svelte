@@ -2,8 +2,8 @@
   import { count } from '../../base/text.ts';
   import NetworkSummary from '../dock/NetworkSummary.svelte';
   import { doc } from '../state/document.svelte.ts';
-  import Hub from './Hub.svelte';
   import NetworkDesigner from './NetworkDesigner.svelte';
+  import NetworkService from './NetworkService.svelte';
 
   const { sites, links } = $derived(doc.plan);
   const candidates = $derived(sites.filter(({ kind }) => kind === 'candidate').length);
@@ -15,5 +15,5 @@
     : ''} and {links.length > 0 ? count(links.length, 'link') : 'no links'}
 </h2>
 {#if links.length > 0}<NetworkSummary />{/if}
-<Hub />
+<NetworkService />
 <NetworkDesigner />

@@ -47,6 +47,11 @@
         <SitePanel {site} />
       {:else if area}
         <AreaPanel {area} />
+        {#if area.kind === 'storm-area' && doc.plan.hub !== undefined}
+          {#await import('../dock/ServiceSummary.svelte') then { default: ServiceSummary }}
+            <div class="inset"><ServiceSummary /></div>
+          {/await}
+        {/if}
       {:else if scope === 'network'}
         {#await import('./NetworkPanel.svelte') then { default: NetworkPanel }}
           <NetworkPanel />

@@ -43,6 +43,11 @@
 </script>
 
 <SubjectHead kind="site"><PinIcon name={role} />{ROLE_NAMES[role]}</SubjectHead>
+{#if doc.plan.hub !== undefined && selection.hasNetwork}
+  {#await import('./SiteService.svelte') then { default: SiteService }}<SiteService
+      siteId={site.id}
+    />{/await}
+{/if}
 <TextField
   label="Name"
   value={site.name}
@@ -63,6 +68,14 @@
     value={site.price}
     onenter={(price) => doc.apply((plan) => editSite(plan, site.id, { price }))}
     onclear={() => doc.apply((plan) => editSite(plan, site.id, { price: undefined }))}
+  />
+{:else if site.demandMbps !== undefined || (selection.hasNetwork && !isHub)}
+  <NumberField
+    name="demandMbps"
+    placeholder="none"
+    value={site.demandMbps}
+    onenter={(demandMbps) => doc.apply((plan) => editSite(plan, site.id, { demandMbps }))}
+    onclear={() => doc.apply((plan) => editSite(plan, site.id, { demandMbps: undefined }))}
   />
 {/if}
 

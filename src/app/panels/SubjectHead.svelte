@@ -10,7 +10,7 @@
 
 <div class="row">
   <button class="plain back" onclick={() => selection.backToLink()}>
-    <ArrowLeft />{selection.link ? 'Link' : 'Back'}
+    <ArrowLeft />Back
   </button>
   <h2 class="row grow">{@render children()}</h2>
   <button

@@ -1,4 +1,3 @@
-import { reachOf } from '../../analysis/network/reach.ts';
 import type { CoverageRequest } from '../../analysis/path/coverage.ts';
 import type { Fit } from '../../design/relays/candidate-fit.ts';
 import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';
@@ -91,14 +90,3 @@ class Sight {
 }
 
 export const sight = new Sight();
-
-class Network {
-  readonly reach = $derived.by(() => {
-    const { analysis } = engine;
-    return analysis?.plan.hub === undefined
-      ? null
-      : reachOf(analysis.plan.hub, analysis.plan, analysis.links);
-  });
-}
-
-export const network = new Network();

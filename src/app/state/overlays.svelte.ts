@@ -11,7 +11,11 @@ export type Veil = 'dim' | 'hide';
 
 export type LegendKey = { readonly text: string } & (
   | { readonly pin: PinName }
-  | { readonly shape: 'line' | 'dashes' | 'ring' | 'dot' | 'patch'; readonly colour: string }
+  | {
+      readonly shape: 'line' | 'dashes' | 'rails' | 'ring' | 'dot' | 'patch';
+      readonly colour: string;
+      readonly widthPx?: number;
+    }
 );
 
 /** Something drawn on the map for a while. Its functions are run again when state that they read changes. */

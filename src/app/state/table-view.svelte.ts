@@ -1,0 +1,40 @@
+import { SvelteSet } from 'svelte/reactivity';
+import type { Health } from '../../analysis/network/health.ts';
+import type { SiteState } from '../../analysis/network/service.ts';
+import { shelf } from './shelf.svelte.ts';
+
+export const PAGE_ROWS = 25;
+
+/** How a table is filtered, sorted and paged. It outlives the table, for a look at one link. */
+export class TableView<Kind = unknown> {
+  words = $state('');
+  kind = $state<Kind>();
+  order = $state({ column: 1, sign: 1 });
+  page = $state(0);
+  /** The row that was current when the table was last shown. */
+  followedId?: string;
+  readonly ticks = new SvelteSet<string>();
+
+  sortBy(column: number): void {
+    this.order = { column, sign: this.order.column === column ? -this.order.sign : 1 };
+    this.page = 0;
+  }
+
+  filterBy(kind: Kind | undefined): void {
+    [this.kind, this.page] = [kind, 0];
+  }
+
+  /** The index of the first row shown, out of so many. */
+  firstOf(rows: number): number {
+    return PAGE_ROWS * Math.max(0, Math.min(this.page, Math.ceil(rows / PAGE_ROWS) - 1));
+  }
+}
+
+let kept: { planId: unknown; links: TableView<Health>; sites: TableView<SiteState> } | undefined;
+
+/** The open plan's views. Another plan starts with new ones. */
+export function tableViews(): NonNullable<typeof kept> {
+  if (!kept || kept.planId !== shelf.openId)
+    kept = { planId: shelf.openId, links: new TableView(), sites: new TableView() };
+  return kept;
+}
