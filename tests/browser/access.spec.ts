@@ -36,20 +36,24 @@ for (const [name, options] of Object.entries({
       await app.button('Close').click();
       await app.button('Jacksboro').click();
       await expectNoSeriousFault(page);
-      for (const tab of [
-        'Profile',
-        'Power',
-        'Budget',
-        'Storms',
-        'Availability',
-        'Capacity',
-        'Network',
-      ]) {
+      for (const tab of ['Profile', 'Power', 'Budget', 'Storms', 'Availability', 'Capacity']) {
         await app.tab(tab);
         await expectNoSeriousFault(page);
       }
       await app.drop('a.csv', 'name,lat,lon\nA,24,46\nB,x,y');
       await expect(page.getByRole('dialog')).toContainText('Found 1 site');
+      await expectNoSeriousFault(page);
+      await app.button('Add to the plan').click();
+      const inputs = app.button('Link and inputs');
+      if (await inputs.isVisible()) await inputs.click();
+      await app.button('Network').click();
+      for (const tab of ['Links', 'Sites']) {
+        await app.tab(tab);
+        await expect(page.getByRole('table', { name: tab })).toBeVisible();
+        await expectNoSeriousFault(page);
+      }
+      await app.button('Make it the hub: Jacksboro').click();
+      await expect(page.getByRole('table', { name: 'Sites' })).toContainText('never reachable');
       await expectNoSeriousFault(page);
     });
   });
@@ -90,7 +94,7 @@ test('without WebGL there is an explanation, and tables and export still work', 
   await page.goto(url);
   await expect(page.getByText('It needs WebGL')).toBeVisible();
   await app.typeLink('24.6, 46.5', '24.7, 46.5');
-  await app.tab('Network');
+  await app.button('Network').click();
   await expect(page.getByRole('table', { name: 'Links' })).toContainText('11.1 km');
   expect(ofKind(await app.export(), 'link')).toHaveLength(2);
 });

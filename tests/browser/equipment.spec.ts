@@ -130,7 +130,6 @@ test('the links that are ticked are equipped together, as one undo step', async 
   await app.button(/^Needs/).click();
   await app.type(/^Capacity/, '600');
   await page.keyboard.press('Escape');
-  await app.tab('Network');
   await page.getByRole('checkbox', { name: 'Tick all 2 links' }).check();
   const table = page.getByRole('table', { name: 'Links' });
   await page
@@ -141,6 +140,7 @@ test('the links that are ticked are equipped together, as one undo step', async 
     'Equipment for 2 of 2 links',
   );
   await app.button('Use this equipment').click();
+  await app.button('Network').click();
   await expect(table).toContainText(/healthy.*healthy/s);
   await app.button('Undo').click();
   await expect(table).toContainText(/slow.*slow/s);

@@ -1,5 +1,5 @@
 import { decode } from 'fast-png';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { ofKind } from '../support/command.ts';
 import { hasProgram, run } from '../support/outside.ts';
 import { workbook } from '../support/workbook.ts';
@@ -42,12 +42,36 @@ test('towers come from a workbook, a storm is dragged across them, and links are
   await expect(summary).toContainText(/0\s*down/);
   await app.drag([46.612, 24.325], [46.137, 24.245]);
   await expect(summary).toContainText(/1\s*down/);
-  await expect(page.getByText('2 sites cut off from Tower 100')).toBeVisible();
-  await expect(page.getByRole('group', { name: 'Legend' })).toContainText('No route to the hub');
+  await expect(page.getByRole('group', { name: 'Sites in this weather' })).toContainText(
+    /2\s*cut off by this storm\s*0\s*never reachable\s*195\s*in no link\s*2\s*served/,
+  );
+  await expect(page.getByRole('group', { name: 'Legend' })).toContainText('Cut off by this storm');
   const rows = page.getByRole('table', { name: 'Links' }).locator('tbody tr');
   await expect(rows.first()).toContainText('Tower 102 → Tower 103');
 
+  await app.tab('Sites');
+  const sites = page.getByRole('table', { name: 'Sites' }).locator('tbody tr');
+  await page.getByRole('tabpanel').getByRole('button', { name: 'served' }).click();
+  await expect(sites).toHaveText([/Tower 102.*2 hops, by Tower 101/s, /Tower 101.*direct/s]);
+  expect((await app.drawn('service-labels'))[0].label).toMatch(/sites? needs? it/);
+  expect(await app.drawn('service-cutOff')).toHaveLength(2);
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    app.button('Save CSV').click(),
+  ]);
+  expect(readFileSync(await saved.path(), 'utf8')).toContain('Tower 102 > Tower 101 > Tower 100');
+  await app.click([46.1, 24.25]);
+  await app.type('Traffic to the hub', '90000');
+  await expect(page.getByRole('region', { name: 'Service at this site' })).toContainText(
+    'overloaded: 90,000 Mbit/s',
+  );
+
+  // The service's own lines lead to their links, as the paths do.
   await app.click([46.175, 24.25]);
+  await expect(page.getByRole('heading', { name: 'Tower 103 → Tower 104' })).toBeVisible();
+  await expect(app.verdict).toBeVisible();
+  await app.button('Network').click();
+  await app.tab('Links');
   await expect(page.locator('tr[aria-current=true]')).toContainText('Tower 103 → Tower 104');
   // Zoomed out among many towers, a drag that starts on one pans the map and moves nothing.
   await app.onMap((map) => void map.jumpTo({ zoom: 8 }));

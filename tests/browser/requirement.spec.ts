@@ -20,8 +20,9 @@ test('a fix that only carries the storm is never green, and leads on to one that
   await expect(app.verdict).toHaveClass(/marginal/);
   expect(await parts(app)).toEqual(['met', 'unknown', 'missed', 'unknown']);
   expect(await drawnPins(app, 'focus-paths-pins')).toContain('shortfall');
-  await app.tab('Network');
+  await app.button('Network').click();
   await expect(page.getByRole('table', { name: 'Links' })).toContainText(/unreliable.*98\.2 %/s);
+  await app.button('Al-Washm → IKKA').click();
 
   await app.button(/^Needs/).click();
   await page.getByRole('checkbox', { name: /^Require the availability/ }).check();
