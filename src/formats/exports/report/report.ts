@@ -10,7 +10,6 @@ import { yearText } from '../../../explain/availability.ts';
 import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
 import { kitLines } from '../../../explain/equipment.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
-import { STATUS_COLOURS, legendOf } from '../../../explain/legend.ts';
 import { requirementText } from '../../../explain/parts.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
@@ -28,10 +27,20 @@ import {
 import { areasOf, stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { capacityChart } from '../capacity-svg.ts';
-import { Markup, markup } from '../markup.ts';
-import type { Content } from '../markup.ts';
+import { markup } from '../markup.ts';
+import type { Markup } from '../markup.ts';
 import { profileChart, profileKey } from '../profile-svg.ts';
 import { reportMap } from './map.ts';
+import {
+  NOT_COUNTED,
+  WORLD_TABLE_CREDIT,
+  list,
+  marginKey,
+  methodText,
+  pageHtml,
+  section,
+  terrainLines,
+} from './page.ts';
 import {
   alignmentTable,
   availabilityTable,
@@ -42,27 +51,16 @@ import {
   partsTable,
   stormRows,
 } from './tables.ts';
-import styles from './report.css?raw';
-
-const list = (items: readonly Content[]): Markup =>
-  markup`<ul>${items.map((item) => item && markup`<li>${item}</li>`)}</ul>`;
-const section = (title: Content, ...body: Content[]): Markup =>
-  markup`<section><h2>${title}</h2>${body}</section>\n`;
 
 function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {
   const storm = chosenStorm(plan);
   const sources = [...new Set(hops.flatMap((hop) => hop.path.terrainSources))];
   return list([
-    plan.method === 'full'
-      ? 'Method full: free space, dust (exact Mie), gases (ITU-R P.676) and diffraction (P.452).'
-      : 'Method free-space: free space and dust only.',
+    methodText(plan),
     storm &&
       `${stormLabel(storm)}, ${areasOf(plan, storm).length > 0 ? 'in its drawn areas' : 'uniform along the whole path'}; dust factor ${plan.dustFactor}.`,
     `Requirement: ${requirementText(plan, requiredMbpsOf(plan, link))}. Clearance is at k = ${fixed(plan.kFactor, 2)}.`,
-    sources.length > 0 &&
-      `Terrain from ${sources.join(', ')}. Buildings and trees count only where the terrain or the plan has them.`,
-    sources.includes('online terrain') &&
-      'Unless the plan’s author set another server, online terrain is AWS Terrain Tiles, by Mapzen and its sources.',
+    ...terrainLines(sources),
     `Ground heights: ${stopsOf(plan, link)
       .map((site) => `${site.name}, ${groundSourceText(survey.knownGround(site))}`)
       .join('; ')}.`,
@@ -76,11 +74,11 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
       : []),
     plan.method === 'full' &&
       hops.some(({ path }) => path.localClimate.rainFrom === 'estimate') &&
-      'The world table is computed from GPCP rainfall and NCEP-DOE temperatures, by NOAA PSL.',
+      WORLD_TABLE_CREDIT,
     plan.weather
       ? [recordText(plan.weather), ...plan.weather.notes].join(' ')
       : 'There is no weather record, so dust outage is unknown.',
-    'Relays regenerate the signal. Interference, reflections and equipment failure are not counted.',
+    NOT_COUNTED,
   ]);
 }
 
@@ -134,18 +132,17 @@ async function article(
 <div class="verdict ${tone}"><strong>${headline}</strong>${partsTable(parts)}
 <p>${reasons.join(' ')} The cautious margin is ${signedDb(result.cautiousMarginDb)}.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
 <section>${await reportMap(survey.surface, plan, link, result)}
-<p class="quiet">Margin in this storm: ${legendOf(plan.targetMarginDb).map(({ status, range }) => markup`<i class="key ${status}"></i>${status}, ${range}&emsp;`)}</p></section>
+<p class="quiet">Margin in this storm: ${marginKey(plan)}</p></section>
 ${section('Storms', stormRows(await stormTable(survey, plan, link.id, [])))}
 ${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availabilityTable(plan, result))}
 ${hops}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${warnings.length > 0 && section('Warnings', list(warnings))}
-${section('Bill of materials', billTable(plan, link))}
+${section('Bill of materials', billTable(plan, [link]))}
 <div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
 </article>`;
 }
 
-/** One HTML file that needs nothing else and runs no script, laid out for A4. */
 export async function reportHtml(
   survey: Survey,
   { plan, links }: Pick<Analysis, 'plan' | 'links'>,
@@ -153,14 +150,8 @@ export async function reportHtml(
 ): Promise<string> {
   const articles: Markup[] = [];
   for (const result of links) articles.push(await article(survey, plan, result, date));
-  const colours = Object.entries(STATUS_COLOURS).map(
-    ([status, colour]) => `.${status} { --status: ${colour} }`,
+  return pageHtml(
+    `${links.length === 1 ? linkName(plan, linkOf(plan, links[0].id)) : plan.name}: link report`,
+    articles.length > 0 ? articles : markup`<h1>${plan.name}</h1><p>This plan has no links.</p>`,
   );
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<title>${links.length === 1 ? linkName(plan, linkOf(plan, links[0].id)) : plan.name}: link report</title>
-<style>${new Markup(styles + colours.join('\n'))}</style></head>
-<body><main>${articles.length > 0 ? articles : markup`<h1>${plan.name}</h1><p>This plan has no links.</p>`}</main></body></html>\n`
-    .text;
 }

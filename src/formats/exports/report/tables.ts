@@ -89,8 +89,8 @@ export function modesTable(rows: readonly ModeRow[], hop: Hop): Markup {
   return table(MODE_HEADINGS, cells, [1, 2, 3, 4]);
 }
 
-export function billTable(plan: Plan, link: Link): Markup {
-  const lines = billOf(plan, [link]);
+export function billTable(plan: Plan, links: readonly Link[]): Markup {
+  const lines = billOf(plan, links);
   const { total, unpriced } = billTotal(lines);
   const rows = lines.map(({ item, quantity, unit, unitPrice }): Content[] => [
     `${significant(quantity, 5)} ${unit}`,
