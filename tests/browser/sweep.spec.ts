@@ -53,4 +53,5 @@ test('a front is drawn, swept across a network and reported, and playing edits n
   const after = await app.export();
   expect(String(after)).toBe(String(before));
   expect(ofKind(after, 'storm-area')).toHaveLength(1);
+  expect(String(await app.export(/^Save the network report/))).toContain('48.0 site-minutes');
 });

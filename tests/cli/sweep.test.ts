@@ -48,6 +48,13 @@ test('a band 20 km deep at 40 km/h costs 30 minutes, in every format', async () 
   });
 }, 30_000);
 
+test('the network report has the sweep of the options, or else that of the plan', async () => {
+  const { stdout } = await sweep('--format', 'network-html');
+  expect(stdout).toMatch(/1 in no link, 1 served[^]*at 40 km\/h[^]*30\.0 site-minutes/);
+  const planned = await shamal(['evaluate', path, '--format', 'network-html']);
+  expect(planned.stdout).toMatch(/at 50 km\/h[^]*24\.0 site-minutes[^]*gives the storm no heading/);
+}, 30_000);
+
 test('its results are not taken for inputs, from a plan or from a list', async () => {
   const [plan, sites] = [scratch('swept.geojson'), scratch('sites.csv')];
   await sweep('-o', plan);

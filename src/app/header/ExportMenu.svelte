@@ -38,13 +38,28 @@
     !!mapStatus.picture,
   )}
   <hr />
-  {@render item(
-    'Print the link report',
-    'The selected link on A4, or as PDF',
-    printReport,
-    !!selection.link,
-  )}
-  {@render item('Save the link report', 'The same as one HTML file', saveReport, !!selection.link)}
+  {#if selection.scope === 'link'}
+    {@render item(
+      'Print the link report',
+      'The selected link on A4, or as PDF',
+      () => printReport('link'),
+      !!selection.link,
+    )}
+    {@render item(
+      'Save the link report',
+      'The same as one HTML file',
+      () => saveReport('link'),
+      !!selection.link,
+    )}
+  {/if}
+  {#if selection.hasNetwork}
+    {@render item('Print the network report', 'Map, links, sites, sweep and bill, on A4', () =>
+      printReport('network'),
+    )}
+    {@render item('Save the network report', 'The same as one HTML file', () =>
+      saveReport('network'),
+    )}
+  {/if}
   <hr />
   {@render item(
     'Share link',

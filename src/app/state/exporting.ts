@@ -18,21 +18,29 @@ export async function exportPlan(format: OutputFormat & keyof typeof ENDINGS): P
   download(doc.plan.name, ENDINGS[format], await engine.api.write(format));
 }
 
-export async function saveReport(): Promise<void> {
+type Report = 'link' | 'network';
+
+function reportOf(about: Report): { name: string; html: Promise<Blob> } | undefined {
   const { link } = selection;
-  if (link)
-    download(linkName(doc.plan, link), '-report.html', await engine.api.write('html', link.id));
+  if (about === 'network') return { name: doc.plan.name, html: engine.api.write('network-html') };
+  return link && { name: linkName(doc.plan, link), html: engine.api.write('html', link.id) };
+}
+
+export async function saveReport(about: Report): Promise<void> {
+  const report = reportOf(about);
+  if (report)
+    download(report.name, about === 'link' ? '-report.html' : '-network.html', await report.html);
 }
 
 /** Prints from a frame out of sight, since a new window opened after a wait would be blocked. */
-export async function printReport(): Promise<void> {
-  const { link } = selection;
-  if (!link) return;
-  const srcdoc = await (await engine.api.write('html', link.id)).text();
+export async function printReport(about: Report): Promise<void> {
+  const report = reportOf(about);
+  if (!report) return;
+  const srcdoc = await (await report.html).text();
   document.getElementById('report')?.remove();
   const frame = Object.assign(document.createElement('iframe'), {
     id: 'report',
-    title: 'Link report',
+    title: about === 'link' ? 'Link report' : 'Network report',
     srcdoc,
     inert: true,
   });

@@ -8,6 +8,6 @@ export function write(format: OutputFormat, linkId?: string): Promise<Blob> {
   return runJob('export', async (job) => {
     const analysis = await session.evaluate(job);
     const links = analysis.links.filter((link) => linkId === undefined || link.id === linkId);
-    return new Blob([await OUTPUTS[format]({ ...analysis, links }, session.survey)]);
+    return new Blob([await OUTPUTS[format]({ ...analysis, links }, session.survey, job)]);
   });
 }

@@ -1,4 +1,5 @@
 import type { Survey } from '../../analysis/path/survey.ts';
+import type { Job } from '../../base/job.ts';
 import type { Results } from '../../explain/swept.ts';
 
 /** Each format that a plan's results can be written in. Its code loads when it is first used. */
@@ -16,6 +17,8 @@ export const OUTPUTS = {
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),
   html: async (analysis, survey) =>
     (await import('./report/report.ts')).reportHtml(survey, analysis, new Date()),
-} satisfies Record<string, (analysis: Results, survey: Survey) => Promise<string>>;
+  'network-html': async (analysis, survey, job?) =>
+    (await import('./report/network.ts')).networkReportHtml(survey, analysis, new Date(), job),
+} satisfies Record<string, (analysis: Results, survey: Survey, job?: Job) => Promise<string>>;
 
 export type OutputFormat = keyof typeof OUTPUTS;
