@@ -1,4 +1,5 @@
-import { arc, greatCircle } from '../../base/geo.ts';
+import { arc, greatCircle, lonNear } from '../../base/geo.ts';
+import type { LonLat } from '../../base/geo.ts';
 import { pairs } from '../../base/math.ts';
 import { contains, edgeCrossings } from '../../base/polygons.ts';
 import type { Area, Storm } from '../../plan/types.ts';
@@ -12,19 +13,35 @@ export interface DustRun {
 }
 
 const PIECE_KM = 2;
-const bounds = new WeakMap<Area, [south: number, north: number]>();
+type Range = readonly [least: number, most: number];
+const bounds = new WeakMap<Area, readonly [lon: Range, lat: Range]>();
 
-function latitudesOf(area: Area): [number, number] {
-  const known =
-    bounds.get(area) ??
+function boundsOf(area: Area): readonly [lon: Range, lat: Range] {
+  const rangeOf = (axis: number): Range =>
     area.shape
       .flat(2)
-      .reduce<[number, number]>(
-        ([south, north], [, lat]) => [Math.min(south, lat), Math.max(north, lat)],
-        [90, -90],
+      .reduce<Range>(
+        ([least, most], corner) => [Math.min(least, corner[axis]), Math.max(most, corner[axis])],
+        [Infinity, -Infinity],
       );
+  const known = bounds.get(area) ?? [rangeOf(0), rangeOf(1)];
   bounds.set(area, known);
   return known;
+}
+
+/** False only for an area that no part of the hop can be in. */
+function mayTouch(area: Area, from: LonLat, to: LonLat, lengthKm: number): boolean {
+  const [[west, east], [south, north]] = boundsOf(area);
+  const reachDeg = lengthKm / 100;
+  // Longitude runs one way along a great circle, so the ends bound it.
+  const halfSpanDeg = (lonNear(to[0], from[0]) - from[0]) / 2;
+  const middleLon = (west + east) / 2;
+  const apartDeg = Math.abs(lonNear(from[0] + halfSpanDeg, middleLon) - middleLon);
+  return (
+    south <= from[1] + reachDeg &&
+    north >= from[1] - reachDeg &&
+    apartDeg <= (east - west) / 2 + Math.abs(halfSpanDeg) + 1e-6
+  );
 }
 
 /** A storm with no areas is everywhere. Where its areas overlap, the thickest counts. */
@@ -37,11 +54,7 @@ export function dustRuns(
   if (areas.length === 0)
     return [{ startKm: 0, endKm: lengthKm, visibilityKm: storm.visibilityKm }];
   const [from, to] = [ends[0].position, ends[1].position];
-  const reachDeg = lengthKm / 100;
-  const near = areas.filter(
-    (area) =>
-      latitudesOf(area)[0] <= from[1] + reachDeg && latitudesOf(area)[1] >= from[1] - reachDeg,
-  );
+  const near = areas.filter((area) => mayTouch(area, from, to, lengthKm));
   if (near.length === 0) return [];
 
   const path = arc(from, to, PIECE_KM);
