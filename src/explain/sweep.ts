@@ -100,7 +100,7 @@ function harmlessNote(links: Analysis['links'], sweep: Sweep): string[] {
   );
   return sweep.durationMinutes > 0 && sweep.linkMinutes === 0 && clearestKm > 0
     ? [
-        `No link goes down. The weakest would in dust below ${lengthText(clearestKm, 2)} of visibility along all of it.`,
+        `The storm takes no link down. The weakest fails at ${lengthText(clearestKm, 2)} of visibility along its whole length.`,
       ]
     : [];
 }
@@ -137,10 +137,10 @@ export function sweepNotes({ plan, links: results }: Analysis, sweep: Sweep): st
       : [
           `The storm passes no link on this heading, which is the direction that it moves towards. The links lie towards ${towardsDeg}° (${compassPoint(towardsDeg)}).`,
         ]),
-    ...harmlessNote(results, sweep),
     ...(plan.hub === undefined
       ? ['The plan has no hub, so no site has minutes cut off. Name one site as the hub.']
       : []),
+    ...harmlessNote(results, sweep),
     ...unsweptFor('link', 'always-down', 'down even in clear air, so with no minutes down'),
     ...about(
       'link',
