@@ -36,6 +36,7 @@ function turnsKm(setting: Setting, { kit, paths }: Rig, passage: Passage): numbe
       .map(({ txPowerDbm, thresholdDbm }) => txPowerDbm - thresholdDbm - lossDb)
       .filter((marginDb) => marginDb >= 0)
       .map((marginDb) => marginDb + conditions.stormPowerDb);
+    if (limitsDb.length === 0) return [];
     const rates = new Map([[Infinity, 0]]);
     const dbPerKmAt = (visibilityKm: number): number => {
       const rate =
@@ -55,12 +56,11 @@ export function hopStates(plan: Plan, setting: Setting, rig: Rig, passage: Passa
     const { marginDb } = weakest.budget;
     return { fromKm, down: marginDb < 0, carries: isUp(marginDb, capacityMbps), capacityMbps };
   };
-  const endKm = clearedAtKm(passage);
   const marksKm = [0];
-  if (endKm > 0) {
-    for (const km of [...turnsKm(setting, rig, passage).sort((a, b) => a - b), endKm])
-      if (km > marksKm[marksKm.length - 1] + SAME_KM) marksKm.push(km);
-  }
+  // After its last turn a hop stands as in clear air, though some dust may still be on it.
+  const turns = clearedAtKm(passage) > 0 ? turnsKm(setting, rig, passage) : [];
+  for (const km of turns.sort((a, b) => a - b))
+    if (km > marksKm[marksKm.length - 1] + SAME_KM) marksKm.push(km);
   return [
     ...pairs(marksKm).map(([from, to]) => stateIn(from, runsAfter(passage, (from + to) / 2))),
     stateIn(marksKm[marksKm.length - 1], []),

@@ -21,7 +21,7 @@ export type Passage = readonly Pass[];
 /** A pass shorter than this is a step: its slope would swamp the others' in a sum. */
 const SUDDEN_KM = 1e-6;
 
-const STRAY_KM = 2e-4;
+const STRAY_KM = 5e-4;
 
 /** How far along a piece a place across the track is. One that lies along the track is to one side. */
 function shareAt({ from, to }: Piece, acrossKm: number): number {

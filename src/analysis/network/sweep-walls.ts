@@ -1,6 +1,6 @@
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
-import { mix, pairs } from '../../base/math.ts';
+import { clamp, mix, pairs, sum } from '../../base/math.ts';
 import type { Rings } from '../../base/polygons.ts';
 import type { Area, Storm } from '../../plan/types.ts';
 import { piecesOf } from './sweep-track.ts';
@@ -27,12 +27,19 @@ interface Edge extends Line {
   wall?: Wall;
 }
 
-/** An error in an edge is one in the storm's depth, which may be as little as 10 m. */
-const STRAY_KM = 2e-5;
-
 export function alongAtKm({ left, right }: Line, acrossKm: number): number {
   const share = (acrossKm - left.acrossKm) / (right.acrossKm - left.acrossKm);
   return mix(left.alongKm, right.alongKm, share);
+}
+
+/** An error in an edge is one in the storm's depth, so a thin area's edges are followed more closely. */
+function strayKmOf(ring: readonly TrackPoint[]): number {
+  const edges = pairs(ring);
+  const twiceAreaKm2 = sum(edges.map(([a, b]) => a.alongKm * b.acrossKm - b.alongKm * a.acrossKm));
+  const roundKm = sum(
+    edges.map(([a, b]) => Math.hypot(b.alongKm - a.alongKm, b.acrossKm - a.acrossKm)),
+  );
+  return clamp(Math.abs(twiceAreaKm2) / roundKm / 1000 || 0, 1e-5, 5e-4);
 }
 
 function edgesOf(track: Track, rings: Rings, visibilityKm: number): Edge[] {
@@ -41,6 +48,7 @@ function edgesOf(track: Track, rings: Rings, visibilityKm: number): Edge[] {
   const shiftDeg = track.shiftDeg(
     (lons.reduce((a, b) => Math.min(a, b)) + lons.reduce((a, b) => Math.max(a, b))) / 2,
   );
+  const strayKm = strayKmOf(rings[0].map(([lon, lat]) => track.pointOf([lon + shiftDeg, lat])));
   return rings
     .flatMap((ring) => pairs(ring))
     .flatMap(([from, to]) =>
@@ -51,7 +59,7 @@ function edgesOf(track: Track, rings: Rings, visibilityKm: number): Edge[] {
             from[0] * (1 - share) + to[0] * share + shiftDeg,
             from[1] * (1 - share) + to[1] * share,
           ]),
-        STRAY_KM,
+        strayKm,
       ),
     )
     .flatMap(({ from, to }) => {
