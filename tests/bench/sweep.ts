@@ -1,13 +1,26 @@
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
+import { chromium } from '@playwright/test';
 import { distanceKm, tidy } from '../../src/base/geo.ts';
 import { leastBy } from '../../src/base/math.ts';
 import { writePlan } from '../../src/index.ts';
 import { addArea, circleCorners, editArea } from '../../src/plan/area-edits.ts';
 import { addFront } from '../../src/plan/fronts.ts';
 import { editStorm } from '../../src/plan/storm-edits.ts';
+import { launchOptions } from '../support/browser.ts';
+import { served } from '../support/command.ts';
 import { seeded } from '../support/outside.ts';
+import { Planner } from '../support/planner.ts';
 import { link, planOf, site } from '../support/plans.ts';
-import { DEM_FLAGS, median, network, report, scratch, shown, timedCommand } from './support.ts';
+import {
+  DEM_FLAGS,
+  SRTM,
+  median,
+  network,
+  report,
+  scratch,
+  shown,
+  timedCommand,
+} from './support.ts';
 
 /** A front, with a thicker core, that crosses all of the SRTM tiles. */
 function underFront(plan, name) {
@@ -32,7 +45,51 @@ function tree(links) {
   return planOf(sites, hops, { hub: 'S0' });
 }
 
-export function sweep() {
+/** From a move of the slider until the page is laid out and the map has its new data. */
+async function frames(path) {
+  const [{ url, stop }, browser] = [await served(), await chromium.launch(launchOptions)];
+  try {
+    const app = new Planner(
+      await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' }),
+    );
+    await app.open(url);
+    const [chooser] = await Promise.all([
+      app.page.waitForEvent('filechooser'),
+      app.button('Open').click(),
+    ]);
+    await chooser.setFiles([...SRTM, path]);
+    await app.tab('Storm sweep');
+    const slider = app.page.getByRole('slider', { name: 'Time since the start' });
+    await slider.waitFor({ timeout: 120_000 });
+    await app.settled();
+    const [times, readings] = await slider.evaluate(async (input) => {
+      const [tookMs, texts] = [[], new Set()];
+      for (let step = 10; step <= 500; step += 10) {
+        await new Promise(requestAnimationFrame);
+        const startMs = performance.now();
+        Object.assign(input, { value: step }).dispatchEvent(new Event('input', { bubbles: true }));
+        for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+        document.body.getBoundingClientRect();
+        texts.add(input.ariaValueText);
+        tookMs.push(performance.now() - startMs);
+      }
+      return [tookMs, texts.size];
+    });
+    if (readings < times.length) throw new Error('The page did not follow the slider in time.');
+    const worstMs = Math.max(...times);
+    report(
+      'a frame of a sweep with 1,000 links, our own work',
+      `median ${shown(median(times))} ms, worst of ${times.length} ${shown(worstMs)} ms`,
+      '50 ms',
+      worstMs <= 50,
+    );
+  } finally {
+    await browser.close();
+    stop();
+  }
+}
+
+export async function sweep() {
   const paths = {
     'of 5 to 40 km': underFront({ ...network(1000).plan, hub: 'A0' }, 'swept-links'),
     'in a tree': underFront(tree(1000), 'swept-tree'),
@@ -48,4 +105,23 @@ export function sweep() {
       ms <= 2000,
     );
   }
+  const tree1000 = paths['in a tree'];
+  const output = scratch('network.html');
+  const { ms } = timedCommand([
+    'sweep',
+    tree1000,
+    ...DEM_FLAGS,
+    '--format',
+    'network-html',
+    '-o',
+    output,
+  ]);
+  const kilobytes = statSync(output).size / 1000;
+  report(
+    'the network report, 1,000 links',
+    `${shown(ms)} ms, ${shown(kilobytes)} kB`,
+    '5 s, 2 MB',
+    ms <= 5000 && kilobytes <= 2000,
+  );
+  await frames(tree1000);
 }
