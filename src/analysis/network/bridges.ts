@@ -8,10 +8,22 @@ export interface Bridges<T> {
   readonly twoRoutes: ReadonlySet<string>;
 }
 
+interface Visit<T> {
+  readonly id: string;
+  /** The hop that the search came by. */
+  readonly by?: T;
+  readonly order: number;
+  /** The earliest visit that its subtree has another hop to, and the size of that subtree. */
+  low: number;
+  sites: number;
+  /** The next of its hops to follow. */
+  next: number;
+}
+
 /** Tarjan's search for bridges (1974), with a stack of its own, since a chain may be very long. */
 export function bridgesOf<T extends Ends>(hub: string, spans: readonly T[]): Bridges<T> {
   const at = bySite(spans);
-  const visitOf = (id: string, order: number, by?: T) => ({
+  const visitOf = (id: string, order: number, by?: T): Visit<T> => ({
     id,
     by,
     order,
