@@ -45,6 +45,11 @@ function layersOf(palette: Palette, legibleZoom: number): OverlayLayer[] {
     filter: among('LineString', kinds),
     paint: { 'line-color': colour, 'line-width': sized(width, legibleZoom), ...paint },
   });
+  // Round a pin where there is room for one, and else a dot that leaves the routes in sight.
+  const discRadius: Expression | number =
+    legibleZoom > 0
+      ? ['interpolate', ['linear'], ['zoom'], legibleZoom - 2, 2, legibleZoom, 11]
+      : 13.5;
   const grades = ['met', 'missed', 'unknown'];
   return [
     line('route', ['route'], 0, { 'line-color': accent, 'line-width': 18, 'line-opacity': 0.4 }),
@@ -62,7 +67,7 @@ function layersOf(palette: Palette, legibleZoom: number): OverlayLayer[] {
       filter: among('Point', grades),
       paint: {
         'circle-color': colour,
-        'circle-radius': sized(legibleZoom > 0 ? 11 : 13.5, legibleZoom),
+        'circle-radius': discRadius,
       },
     },
     ...faultRings.layers(palette, legibleZoom),
