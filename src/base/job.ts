@@ -25,6 +25,6 @@ export function pacer(job: Job): (fraction: number) => Promise<void> | undefined
 }
 
 /** The share of a job from `start` to `end`. */
-export function stage(job: Job, start: number, end: number): Job {
-  return { ...job, onProgress: (fraction) => job.onProgress?.(start + fraction * (end - start)) };
+export function stage({ signal, onProgress }: Job, start: number, end: number): Job {
+  return { signal, onProgress: (fraction) => onProgress?.(start + fraction * (end - start)) };
 }
