@@ -22,7 +22,8 @@
   const typed = $derived(draft?.over === value ? draft : null);
 
   async function enter(): Promise<void> {
-    const entered = typed;
+    // A field that is being removed blurs too, and its derived values can no longer be read.
+    const entered = draft && typed;
     if (!entered || entered.error) return forgetTyping();
     try {
       const pending = entered.text.trim() === value ? undefined : onenter(entered.text.trim());
