@@ -2,7 +2,6 @@ import { distanceKm } from '../base/geo.ts';
 import { count, lengthText, listed, significant } from '../base/text.ts';
 import type { NetworkDesign } from '../design/network/design.ts';
 import type { Unjoined } from '../design/network/unjoined.ts';
-import { LIMITS } from '../plan/fields.ts';
 import { chosenStorm, hopName, linkName, linkOf, siteOf } from '../plan/lookup.ts';
 import { areasOf } from '../plan/storm-edits.ts';
 import { priceText } from './equipment.ts';
@@ -88,7 +87,7 @@ export function designNotes(design: NetworkDesign): string[] {
       `The ground under ${count(unchecked, 'new link')} is not all known. Load elevation, and design again.`,
     areasOf(plan, chosenStorm(plan)).length > 0 &&
       'The storm counts only where it is drawn. To design for dust on every hop, choose a storm with no areas.',
-    maxKm < LIMITS.hopKm && `Hops of up to ${maxKm} km were tried.`,
+    design.leftOutPairs && `Hops of up to ${maxKm} km were tried.`,
     design.timedOut && 'The search stopped at its time limit.',
   ].filter((note) => typeof note === 'string');
 }

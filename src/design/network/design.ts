@@ -49,6 +49,8 @@ export interface NetworkDesign {
   readonly lowerBound: number;
   readonly lengthKm: number;
   readonly maxKm: number;
+  /** True if some pair is farther apart than that. */
+  readonly leftOutPairs: boolean;
   /** How many sites it joins, the hub aside. */
   readonly joined: number;
   readonly unjoined: readonly Unjoined[];
@@ -213,6 +215,7 @@ export async function designNetwork(
     ),
     lengthKm: sum(proposals.map(({ result }) => result.distanceKm)),
     maxKm,
+    leftOutPairs: hasAtMostPairs(sites, maxKm, (sites.length * (sites.length - 1)) / 2 - 1),
     joined: joined.length,
     unjoined,
     unprotected: protect
