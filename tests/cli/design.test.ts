@@ -61,13 +61,21 @@ test('what can be joined is written, and the rest is named with exit 1', async (
 });
 
 test('sight marks a pair over unknown ground', async () => {
-  const { stdout } = await shamal(['sight', saved('pair.geojson', pair()), '--max-km', '200']);
+  const { stdout } = await shamal([
+    'sight',
+    saved('pair.geojson', pair()),
+    '--max-km',
+    '200',
+    '--frequency-ghz',
+    '18',
+  ]);
+  // 30 m less 0.29 m of bulge, over a Fresnel radius of 17.32·√(4.4478 / 72) = 4.30 m.
   expect(Papa.parse(stdout, { header: true, skipEmptyLines: true }).data).toEqual([
     {
       from: 'a',
       to: 'b',
       distanceKm: '4.4478',
-      clearanceF1: expect.stringMatching(/^6\./),
+      clearanceF1: expect.stringMatching(/^6\.90/),
       terrain: 'unchecked',
     },
   ]);
