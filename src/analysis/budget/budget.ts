@@ -95,7 +95,12 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
   const gasDbPerKm = full ? path.oxygenDbPerKm + path.vapourDbPerKm : 0;
   const rates = runs.map(
     ({ visibilityKm }) =>
-      dustFactor * dustDbPerKm(method, frequencyGhz, { ...storm, visibilityKm }),
+      dustFactor *
+      dustDbPerKm(method, frequencyGhz, {
+        visibilityKm,
+        particleRadiusUm: storm?.particleRadiusUm,
+        permittivity: storm?.permittivity,
+      }),
   );
   // The integral along the path: Shamsan et al. 2019, eq. 3.
   const dustToDb = (atKm: number): number =>

@@ -22,14 +22,41 @@ export function dustOf(method: Method, frequencyGhz: number, air: Air): Dust {
   };
 }
 
-const rates = new Map<string, number>();
+interface Known extends Air {
+  readonly method: Method;
+  readonly rate: number;
+}
+
+/** By frequency. A key made of all the inputs as text would cost more than the rest of a budget. */
+const rates = new Map<number, Known[]>();
+const [MOST_FREQUENCIES, MOST_AIRS] = [1000, 64];
 
 /** By theory, before the plan's `dustFactor`. A network asks for the same few many times over. */
 export function dustDbPerKm(method: Method, frequencyGhz: number, air: Air): number {
-  const key = `${method} ${frequencyGhz} ${air.visibilityKm} ${air.particleRadiusUm} ${air.permittivity?.real} ${air.permittivity?.loss}`;
-  const rate = rates.get(key) ?? uncachedDbPerKm(method, frequencyGhz, air);
-  if (rates.size > 1000) rates.clear();
-  rates.set(key, rate);
+  const { visibilityKm, particleRadiusUm, permittivity } = air;
+  const known = rates.get(frequencyGhz) ?? [];
+  for (const each of known) {
+    if (
+      each.visibilityKm === visibilityKm &&
+      each.method === method &&
+      each.particleRadiusUm === particleRadiusUm &&
+      each.permittivity?.real === permittivity?.real &&
+      each.permittivity?.loss === permittivity?.loss
+    )
+      return each.rate;
+  }
+  const rate = uncachedDbPerKm(method, frequencyGhz, air);
+  if (rates.size > MOST_FREQUENCIES) rates.clear();
+  rates.set(frequencyGhz, [
+    {
+      method,
+      visibilityKm,
+      particleRadiusUm,
+      permittivity: permittivity && { ...permittivity },
+      rate,
+    },
+    ...known.slice(0, MOST_AIRS),
+  ]);
   return rate;
 }
 

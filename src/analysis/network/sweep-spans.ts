@@ -28,10 +28,12 @@ export function combined<T, U>(
   series: readonly (readonly Step<T>[])[],
   figureOf: (values: T[]) => U,
 ): Step<U>[] {
-  const times = series.flatMap((steps) => steps.map(({ minutes }) => minutes));
+  const all = series.length === 1 ? series[0] : series.flat().sort((a, b) => a.minutes - b.minutes);
   const steps: Step<U>[] = [];
-  for (const minutes of times.sort((a, b) => a - b)) {
-    const value = figureOf(series.map((each) => stepAt(each, minutes).value));
+  for (const { minutes, value: own } of all) {
+    const value = figureOf(
+      series.length === 1 ? [own] : series.map((each) => stepAt(each, minutes).value),
+    );
     if (steps.length === 0 || steps[steps.length - 1].value !== value)
       steps.push({ minutes, value });
   }
