@@ -64,15 +64,17 @@ export function headingToLinks(plan: Plan): number | null {
   return compassDeg(Math.round(headingTo(middleOf(from), middleOf(to))));
 }
 
-/** How the app shows the chosen storm to move. With no heading, a front goes the way that it faces. */
+/** How the app shows the chosen storm to move. With no heading, it goes towards the links. */
 export function shownMotion(plan: Plan): Motion {
   const storm = chosenStorm(plan);
   const usualDeg = (): number => {
     const front = areasOf(plan, storm).map(frontOf).find(Boolean);
     const towardsDeg = headingToLinks(plan) ?? front?.facingDeg ?? 90;
     if (!front) return towardsDeg;
-    const away = Math.abs(turnDeg(front.facingDeg, towardsDeg)) > 90;
-    return compassDeg(Math.round(front.facingDeg + (away ? 180 : 0)));
+    // A rectangle from a file may start with a short side.
+    const squareDeg = front.facingDeg + (front.depthKm > front.lengthKm ? 90 : 0);
+    const away = Math.abs(turnDeg(squareDeg, towardsDeg)) > 90;
+    return compassDeg(Math.round(squareDeg + (away ? 180 : 0)));
   };
   return {
     headingDeg: storm?.motion?.headingDeg ?? usualDeg(),
