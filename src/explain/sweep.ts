@@ -69,7 +69,9 @@ export const knowsCapacity = ({ links }: Sweep): boolean => links.some(({ lostMb
 /** Only what is known of a moment. */
 export function momentText(sweep: Sweep, { linksDown, sitesCutOff, lostMbps }: Moment): string {
   return [
-    `${count(linksDown, 'link')} down`,
+    sweep.linkMinutes === null
+      ? 'every link down in any weather'
+      : `${count(linksDown, 'link')} down`,
     ...(sweep.siteMinutes === null ? [] : [`${count(sitesCutOff, 'site')} cut off`]),
     ...(knowsCapacity(sweep) ? [`${lostText(lostMbps)} lost`] : []),
   ].join(', ');
@@ -82,7 +84,9 @@ export function sweepSummary(sweep: Sweep): string[] {
   if (durationMinutes === 0) return [`Moving ${motionText(sweep)}, the storm meets no link.`];
   return [
     `Moving ${motionText(sweep)}, the storm leaves the last link after ${clockText(durationMinutes)}.`,
-    `It takes down ${count(hit(links), 'link')}, for ${minutesText(linkMinutes)} link-minutes in all.`,
+    linkMinutes === null
+      ? 'Every link is down even in clear air.'
+      : `It takes down ${count(hit(links), 'link')}, for ${minutesText(linkMinutes)} link-minutes in all.`,
     ...(siteMinutes === null
       ? []
       : [

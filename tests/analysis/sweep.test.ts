@@ -257,6 +257,11 @@ describe('what has no minutes', () => {
     expect(hubless.notes[0]).toMatch(/no hub.*Name one/);
   });
 
+  test('has no total either, if it is all that there is', async () => {
+    const sweep = await sweepOver(await evaluate(oneHop(at(0, 0), at(400, 0), band)), EAST);
+    expect([sweep.linkMinutes, sweep.siteMinutes]).toEqual([null, null]);
+  });
+
   test('includes a site behind a blocked link, whatever that link’s margin', async () => {
     const wall = madeUpSurface({ west: 45.9, north: 0.1 }, (x) => (x > 115 && x < 125 ? 300 : 0));
     const plan = oneHop(at(0, 0), at(5, 0), band, { method: 'free-space' });

@@ -48,8 +48,9 @@ export interface Sweep extends Motion {
   /** In the order of the plan's links and sites. */
   readonly links: readonly SweptLink[];
   readonly sites: readonly Swept[];
-  readonly linkMinutes: number;
-  /** Null with no hub, or with none that is linked. */
+  /** Null if no link has minutes. */
+  readonly linkMinutes: number | null;
+  /** Null if no site but the hub has. */
   readonly siteMinutes: number | null;
   /** From 0 minutes, with a moment for each change. */
   readonly timeline: readonly Moment[];
@@ -151,7 +152,8 @@ export async function sweepOver(
   }
 
   const sites = await sweptSites(plan, carriers, stage(job, 0.9, 1));
-  const total = (items: readonly Swept[]): number => sum(items.map(({ minutes }) => minutes ?? 0));
+  const total = (items: readonly Swept[]): number | null =>
+    items.every(({ unswept }) => unswept) ? null : sum(items.map(({ minutes }) => minutes ?? 0));
   const timeline = timelineOf(links, sites);
   return {
     headingDeg,
@@ -160,7 +162,7 @@ export async function sweepOver(
     links,
     sites,
     linkMinutes: total(links),
-    siteMinutes: sites.every(({ unswept }) => unswept) ? null : total(sites),
+    siteMinutes: total(sites.filter(({ id }) => id !== plan.hub)),
     timeline,
     worst: worstOf(timeline),
   };

@@ -28,14 +28,14 @@ function lanesOf(sweep: Sweep): Lane[] {
       colour: STATUS_COLOURS.down,
       figure: 'linksDown',
       text: grouped,
-      unknown: false,
+      unknown: sweep.linkMinutes === null && 'all, even in clear air',
     },
     {
       title: 'Sites cut off',
       colour: '#8a4fc7',
       figure: 'sitesCutOff',
       text: grouped,
-      unknown: sweep.siteMinutes === null && 'unknown, with no linked hub',
+      unknown: sweep.siteMinutes === null && 'unknown, since none is joined to a hub',
     },
     {
       title: 'Capacity lost',
