@@ -1,7 +1,7 @@
 import { count, signedDb } from '../base/text.ts';
 import { findRelays } from '../design/relays/find.ts';
 import { availabilityText } from '../explain/availability.ts';
-import { SEARCH_NOTES, failureWords } from '../explain/relays.ts';
+import { SEARCH_NOTES, failureWords, sharingText } from '../explain/relays.ts';
 import { positionText } from '../formats/text/angles.ts';
 import { applyRoute } from '../plan/route-edits.ts';
 import { note, noteAll, withProgress } from './notes.ts';
@@ -53,5 +53,6 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
   note(
     `${count(route.relays.length, 'relay')}; the weakest hop has ${signedDb(route.result.marginDb)}${route.result.outage ? `, and the link’s availability is ${availabilityText(route.result.outage)}` : ''}.`,
   );
-  await emit(survey, applyRoute(plan, link, route.relays), flags);
+  if (route.sharedHops.length > 0) note(sharingText(plan, route));
+  await emit(survey, applyRoute(plan, link, route.relays, route.ownHops), flags);
 }

@@ -53,8 +53,8 @@ export async function findRelays(
     link: linkId,
   });
   return {
-    routes: routes.map(({ relays, result }) => {
-      const routed = applyRoute(chosen, linkId, relays);
+    routes: routes.map(({ relays, ownHops, result }) => {
+      const routed = applyRoute(chosen, linkId, relays, ownHops);
       return { relays, result: libraryResult(routed, result), plan: routed };
     }),
     failure: failure
