@@ -107,7 +107,7 @@ function cheapestTree(plan, pairs) {
           ({ a, b }) => (inside.has(a) && left.has(b)) || (inside.has(b) && left.has(a)),
         );
         if (!edge) return [Infinity, 0];
-        for (const place of [edge.a, edge.b]) left.delete(place) && inside.add(place);
+        for (const place of [edge.a, edge.b]) if (left.delete(place)) inside.add(place);
         tree.push(edge);
       }
       return [
