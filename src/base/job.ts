@@ -6,9 +6,12 @@ export interface Job {
 }
 
 const SLICE_MS = 25;
+/** Node's timers wait a millisecond, which is 4 % of a slice. */
+const soon =
+  (globalThis as { setImmediate?: (run: () => void) => void }).setImmediate ?? setTimeout;
 
 /** Lets the thread read its messages, and draw, before going on. */
-export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+export const nextTask = (): Promise<void> => new Promise((resume) => soon(resume));
 
 /**
  * Returns a function to await inside a long loop. Now and then it reports progress and lets the

@@ -118,8 +118,11 @@ export class Raster {
     const { width, height, blockWidth, blockHeight } = this.grid;
     const column = this.#wrap(x);
     if (!(column >= 0 && column < width && y >= 0 && y < height)) return NaN;
-    const block = this.#blocks.get(this.#keyOf(column, y));
-    return block ? block[(y % blockHeight) * blockWidth + (column % blockWidth)] : NaN;
+    const [across, down] = [(column / blockWidth) | 0, (y / blockHeight) | 0];
+    const block = this.#blocks.get(down * this.#blocksAcross + across);
+    return block
+      ? block[(y - down * blockHeight) * blockWidth + column - across * blockWidth]
+      : NaN;
   }
 
   /** Works on until a batch of blocks is wanted, and returns the first index that wanted one. */

@@ -23,7 +23,7 @@ interface Track {
 /** Within these, a parabola follows a great circle to well under a metre. */
 const [LONGEST_KM, FARTHEST_LAT_DEG] = [120, 70];
 const SLACK_M = 1;
-const MOST_PROBES = 255;
+const MOST_PROBES = 127;
 
 /** From coarse to fine (1/2, 1/4, 3/4, 1/8…), so that a ridge is met early. */
 const SHARES = Float64Array.from({ length: MOST_PROBES }, (_, index) => {
