@@ -67,6 +67,7 @@ export const FIELDS = {
   requiredMbps: field('Capacity', 'Mbit/s', 0, 1e6),
   demandMbps: field('Traffic to the hub', 'Mbit/s', 0, 1e6),
   clearanceAllowanceM: field('Allowance over terrain', 'm', 0, 500),
+  maxDegradationDb: field('Most loss to interference', 'dB', 0.01, 100),
 
   temperatureC: field('Temperature', '°C', -60, 60),
   pressureHpa: field('Pressure', 'hPa', 300, 1100),

@@ -37,6 +37,8 @@ export function chosenStorm(plan: Plan): Storm | null {
   return plan.storm === null ? null : get(plan.storms, plan.storm, 'storm');
 }
 
+export const maxDegradationDbOf = (plan: Plan): number => plan.maxDegradationDb ?? 1;
+
 /** Null if the link need only stay up. A link's own 0 lifts the plan's figure. */
 export const requiredMbpsOf = (plan: Plan, link: Link): number | null =>
   (link.requiredMbps ?? plan.requiredMbps) || null;

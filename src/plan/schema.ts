@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.ts';
 import { quoted } from '../base/text.ts';
 import { FIELDS, rangeText } from './fields.ts';
 import type { FieldName } from './fields.ts';
+import { ETSI_CLASSES } from './types.ts';
 
 export const DEFAULT_ANTENNA_HEIGHT_M = 30;
 
@@ -100,6 +101,7 @@ export const antennaSchema = v.looseObject(
     price: maybe('price'),
     xpdDb: maybe('xpdDb'),
     pattern: v.optional(v.pipe(list(cutSchema), v.minLength(1, 'a list of one or more cuts'))),
+    etsiClass: v.optional(v.picklist(ETSI_CLASSES, `one of "${ETSI_CLASSES.join('", "')}"`)),
   },
   'an object',
 );
@@ -202,6 +204,7 @@ export const settingsSchema = v.object(
     requireAvailability: v.optional(v.boolean('true or false')),
     requiredMbps: maybe('requiredMbps'),
     clearanceAllowanceM: maybe('clearanceAllowanceM'),
+    maxDegradationDb: maybe('maxDegradationDb'),
     storm: v.optional(v.nullable(id), null),
     hub: v.optional(id),
     storms: v.optional(list(stormSchema), []),
@@ -237,6 +240,7 @@ export const linkSchema = v.object({
   stormPowerDb: maybe('stormPowerDb'),
   hopEquipment: v.optional(list(hopEquipmentSchema)),
   requiredMbps: maybe('requiredMbps'),
+  locked: v.optional(v.boolean('true or false')),
 });
 
 export const areaSchema = v.object({

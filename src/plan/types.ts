@@ -52,6 +52,10 @@ export interface Cut {
   readonly points: readonly (readonly [angleDeg: number, lossDb: number])[];
 }
 
+/** The classes of ETSI EN 302 217-4. From 30 to 71 GHz, class 3 has kinds, and means 3B. */
+export const ETSI_CLASSES = ['2', '3', '3A', '3B', '3C', '4'] as const;
+export type EtsiClass = (typeof ETSI_CLASSES)[number];
+
 export interface Antenna {
   readonly id: string;
   readonly name?: string;
@@ -61,8 +65,9 @@ export interface Antenna {
   readonly price?: number;
   /** Its guaranteed cross-polar discrimination. */
   readonly xpdDb?: number;
-  /** Absent: ITU-R F.699's. */
+  /** Absent: the envelope of its ETSI class, or else ITU-R F.699's. */
   readonly pattern?: readonly Cut[];
+  readonly etsiClass?: EtsiClass;
 }
 
 /** A null stands for the radio's own antenna. */
@@ -166,6 +171,8 @@ export interface Link extends Feature {
   readonly hopEquipment?: readonly HopEquipment[];
   /** In place of the plan's. */
   readonly requiredMbps?: number;
+  /** Another operator's: it interferes and is protected, and no search changes or uses it. */
+  readonly locked?: boolean;
 }
 
 export interface Area extends Feature {
@@ -239,6 +246,8 @@ export interface Settings {
   readonly requiredMbps?: number;
   /** Added to the terrain for trees, roofs and its own error. It counts in clearance, not in loss. */
   readonly clearanceAllowanceM?: number;
+  /** The most that interference may cost a receiver. */
+  readonly maxDegradationDb?: number;
   /** The chosen storm's id, or null for clear air. */
   readonly storm: string | null;
   /** The site from which others count as cut off. */

@@ -3,10 +3,7 @@ import type { Plan } from './types.ts';
 export type Version = 1 | 2;
 export const NEWEST_VERSION = 2;
 
-/**
- * The inputs that version 2 adds. In a version 1 file these names are the user's own. Some are only
- * reserved, so that no file of today gains a meaning in a later release.
- */
+/** The inputs that version 2 adds. In a version 1 file these names are the user's own. */
 export const VERSION_2_INPUTS = {
   settings: [
     'requireAvailability',
@@ -15,7 +12,7 @@ export const VERSION_2_INPUTS = {
     'maxDegradationDb',
     'antennas',
   ],
-  link: ['requiredMbps', 'hopEquipment'],
+  link: ['requiredMbps', 'hopEquipment', 'locked'],
   radio: ['modes', 'price', 'channelsMhz', 'overloadDbm'],
   site: ['demandMbps', 'price'],
 } as const satisfies Record<string, readonly string[]>;
@@ -26,9 +23,12 @@ export function versionOf(plan: Plan): Version {
     plan.requireAvailability ||
     plan.clearanceAllowanceM ||
     plan.requiredMbps !== undefined ||
+    plan.maxDegradationDb !== undefined ||
     plan.antennas?.length ||
     plan.radios.some((radio) => VERSION_2_INPUTS.radio.some((name) => radio[name] !== undefined)) ||
-    plan.links.some((link) => link.requiredMbps !== undefined || link.hopEquipment) ||
+    plan.links.some(
+      (link) => link.requiredMbps !== undefined || link.hopEquipment || link.locked,
+    ) ||
     plan.sites.some((site) => site.price !== undefined || site.demandMbps !== undefined);
   return uses ? 2 : 1;
 }

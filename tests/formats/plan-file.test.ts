@@ -138,8 +138,8 @@ test.each([
     /requireAvailability must be true or false/,
   ],
   [
-    (file) => Object.assign(file.shamal, { version: 2, maxDegradationDb: 1 }),
-    /uses maxDegradationDb, which this Shamal cannot compute/,
+    (file) => Object.assign(file.shamal, { version: 2, maxDegradationDb: -1 }),
+    /maxDegradationDb must be a number from 0.01 to 100 dB/,
   ],
   [(file) => delete file.shamal, /not a Shamal plan/],
 ])('bad input is named: %#', (spoil, cause) => {

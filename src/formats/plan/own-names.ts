@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors.ts';
 import type { Members } from '../../plan/types.ts';
 import { VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
@@ -13,24 +12,6 @@ const isNew = (holder: Holder, name: string): boolean =>
 /** The members that are inputs in a file of this version. */
 export function inVersion(version: Version, holder: Holder, members: JsonObject): JsonObject {
   return version === 1 ? pick(members, (name) => !isNew(holder, name)) : members;
-}
-
-/** What a schema is to read. A reserved input would change the results, so it is refused. */
-export function inputsIn(
-  version: Version,
-  holder: Holder,
-  { entries }: { entries: object },
-  members: JsonObject,
-): JsonObject {
-  const inputs = inVersion(version, holder, members);
-  const name = VERSION_2_INPUTS[holder].find(
-    (each) => (inputs[each] ?? null) !== null && !(each in entries),
-  );
-  if (name)
-    throw new InputError(
-      `it uses ${name}, which this Shamal cannot compute. Update Shamal, or take it out.`,
-    );
-  return inputs;
 }
 
 /** The user's own members, with `_own` after any name that the file needs for itself. */

@@ -19,7 +19,7 @@ import { NEWEST_VERSION, VERSION_2_INPUTS } from '../../plan/version.ts';
 import type { Version } from '../../plan/version.ts';
 import { checkCrs, ifAny, isObject, pick, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
-import { inVersion, inputsIn, radioAsRead, stormAsRead } from './own-names.ts';
+import { inVersion, radioAsRead, stormAsRead } from './own-names.ts';
 import {
   HOP_COLUMNS,
   LATER_LINK_RESULTS,
@@ -131,10 +131,7 @@ function readFeatures(
       `${typeof kind === 'string' ? kind : 'feature'} ${quoted(name ?? id ?? index + 1)}`,
       () => {
         if (kind === 'site' || kind === 'candidate') {
-          const site = parse(
-            siteSchema,
-            inputsOf(inputsIn(version, 'site', siteSchema, properties)),
-          );
+          const site = parse(siteSchema, inputsOf(inVersion(version, 'site', properties)));
           sites.push(
             defined({
               ...site,
@@ -145,7 +142,7 @@ function readFeatures(
         } else if (kind === 'link') {
           links.push(
             defined({
-              ...parse(linkSchema, inputsOf(inputsIn(version, 'link', linkSchema, properties))),
+              ...parse(linkSchema, inputsOf(inVersion(version, 'link', properties))),
               foreign: foreignOf(feature, [
                 inVersion(version, 'link', linkSchema.entries),
                 LINK_RESULTS,
@@ -253,10 +250,9 @@ export function planFromJson(json: unknown): Plan {
   const { storms, radios, ...settings } = parse(
     settingsSchema,
     {
-      ...inputsIn(
+      ...inVersion(
         version,
         'settings',
-        settingsSchema,
         pick(shamal, (_, value) => value !== null),
       ),
       storms: stormsIn(shamal.storms),
