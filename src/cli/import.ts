@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Entry } from '../base/archive.ts';
 import { InputError } from '../base/errors.ts';
-import { count, quoted } from '../base/text.ts';
+import { count, grouped, quoted } from '../base/text.ts';
 import { isSheetRole } from '../formats/equipment/datasheet-columns.ts';
 import { isEquipmentFile } from '../formats/equipment/kinds.ts';
 import { accountOf } from '../formats/lists/columns/account.ts';
@@ -147,9 +147,10 @@ export async function importFiles(paths: string[], flags: ImportFlags): Promise<
     skipped.map(({ where, reason }) => `${where}: ${reason}`),
     Infinity,
   );
+  const locked = links.filter((link) => link.locked).length;
   if (rest.length > 0)
     note(
-      `Imported ${count(sites.length, 'site')} and ${count(links.length, 'link')}; ${skipped.length} skipped.`,
+      `Imported ${count(sites.length, 'site')} and ${count(links.length, 'link')}${locked > 0 ? ` (${grouped(locked)} locked)` : ''}; ${skipped.length} skipped.`,
     );
   await emit(await openSurvey(flags), await withFlags(plan, flags), flags);
 }

@@ -127,6 +127,7 @@ withDatasheetOptions(
   ),
 )
   .option('--candidates', 'take the sites as candidates for relays')
+  .option('--locked', 'lock the links as another operator’s: no search changes them')
   .addOption(
     choice('--matching <what>', 'what to do with sites and links that the plan has already', [
       ...MATCHING,

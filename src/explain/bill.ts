@@ -15,8 +15,12 @@ export interface BillLine {
   readonly unitPrice: number | null;
 }
 
-/** What to order for some links. A site stands already, so only a candidate gets a mast. A shared hop is built once. */
-export function billOf(plan: Plan, links: readonly Link[]): BillLine[] {
+/**
+ * What to order for some links. A site stands already, so only a candidate gets a mast. A shared hop
+ * is built once, and a locked link by its own operator.
+ */
+export function billOf(plan: Plan, all: readonly Link[]): BillLine[] {
+  const links = all.filter((link) => !link.locked);
   const lines = new Map<string, BillLine>();
   const order = (
     kind: BillLine['kind'],

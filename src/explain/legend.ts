@@ -14,6 +14,8 @@ export const STATUS_COLOURS: Record<Status, string> = {
   down: '#d1253c',
 };
 
+export const LOCKED_TEXT = 'Locked: another operator’s';
+
 export function legendOf(targetMarginDb: number): { status: Status; range: string }[] {
   const floors = statusFloorsDb(targetMarginDb).map(([status, floorDb]) => ({
     status,

@@ -49,6 +49,7 @@ export function laterInputs(
     fromFeederLossDb: round(feederDb[0], 4),
     toFeederLossDb: round(feederDb[1], 4),
     secondRadio: second?.radio.name,
+    locked: link.locked ? 'yes' : undefined,
   };
 }
 
@@ -69,4 +70,5 @@ export const LATER_INPUTS = [
   'fromFeederLossDb',
   'toFeederLossDb',
   'secondRadio',
+  'locked',
 ] as const;

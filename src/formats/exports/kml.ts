@@ -7,7 +7,7 @@ import type { Segment } from '../../analysis/results.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { mix, round } from '../../base/math.ts';
 import { signedDb, withUnit } from '../../base/text.ts';
-import { STATUS_COLOURS } from '../../explain/legend.ts';
+import { LOCKED_TEXT, STATUS_COLOURS } from '../../explain/legend.ts';
 import { partText, requirementText } from '../../explain/parts.ts';
 import { verdictOf } from '../../explain/verdict.ts';
 import { hopWarnings } from '../../explain/warnings.ts';
@@ -104,6 +104,7 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
       radio,
       frequencyGhz: result.hops[0].paths[0].frequencyGhz,
       name: link.name,
+      locked: link.locked ? 'yes' : undefined,
       hops: JSON.stringify(
         result.hops.map((hop) => ({ ...leadingInputs(hop), ...laterInputs(plan, link, hop) })),
       ),
@@ -115,7 +116,7 @@ function linkFolder(plan: Plan, link: Link, result: LinkAnalysis): Markup {
   const beams = result.hops.map((hop, index) =>
     hop.segments.map((segment) => beam(plan, hop, segment, hopWarnings(plan, result)[index])),
   );
-  return markup`<Folder><name>${linkName(plan, link)}</name>${description([headline, ...parts.map(partText), ...reasons, ...caveats])}\n${beams}${track}</Folder>\n`;
+  return markup`<Folder><name>${linkName(plan, link)}</name>${description([...(link.locked ? [LOCKED_TEXT] : []), headline, ...parts.map(partText), ...reasons, ...caveats])}\n${beams}${track}</Folder>\n`;
 }
 
 function area({ kind, name, shape }: Area): Markup {

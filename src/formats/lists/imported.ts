@@ -54,6 +54,8 @@ export interface ImportedLink {
   readonly length?: { readonly value: number; readonly inKm: boolean };
   /** Set if the list says which direction of its hop this is. */
   readonly direction?: string;
+  /** Set if the list says whether it is another operator's. */
+  readonly locked?: boolean;
   readonly properties?: Members;
   /** A link of another plan, with the equipment that it names. */
   readonly whole?: { readonly link: Link; readonly equipment: Equipment };

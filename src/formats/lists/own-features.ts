@@ -13,7 +13,7 @@ import { isObject, readJson } from '../text/json.ts';
 import type { JsonObject } from '../text/json.ts';
 import { layoutOf } from './columns/layout.ts';
 import type { Doubts, HopFigures, ImportedLink } from './imported.ts';
-import { hopFigures } from './row-parts.ts';
+import { hopFigures, lockIn } from './row-parts.ts';
 import { Row, RowReader } from './row.ts';
 
 const OWN_NAMES = [
@@ -61,10 +61,24 @@ function figuresIn(text: string, where: string, doubts: Doubts): HopFigures[] {
 /** A link of Shamal's that has been parted from its plan. */
 export function ownLink(where: string, properties: JsonObject, doubts: Doubts): ImportedLink {
   const inputs = inputsOf(properties);
-  const link = parse(linkSchema, { id: where, radio: '?', ...inputs, hopEquipment: undefined });
+  // KML has only text, and a shapefile may have 1 and 0.
+  const locked = lockIn(String(inputs.locked ?? '') || undefined);
+  const link = parse(linkSchema, {
+    id: where,
+    radio: '?',
+    ...inputs,
+    locked,
+    hopEquipment: undefined,
+  });
   const stops = [link.from, ...link.via, link.to].map((key) => ({ by: 'name', key }) as const);
   if (typeof inputs.hops === 'string')
-    return defined({ where, name: link.name, stops, hops: figuresIn(inputs.hops, where, doubts) });
+    return defined({
+      where,
+      name: link.name,
+      locked,
+      stops,
+      hops: figuresIn(inputs.hops, where, doubts),
+    });
   if (inputs.polarisation === undefined)
     doubts.add(
       'An earlier Shamal left hop heights and polarisation out of its KML, so the sites’ heights and H are taken. Open the plan’s GeoJSON to have them',
@@ -83,5 +97,5 @@ export function ownLink(where: string, properties: JsonObject, doubts: Doubts): 
       mbps: link.requiredMbps,
     });
   });
-  return defined({ where, name: link.name, stops, hops });
+  return defined({ where, name: link.name, locked, stops, hops });
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { round } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
@@ -7,7 +8,7 @@ import { defined } from '../../plan/lookup.ts';
 import { linkSchema, siteSchema } from '../../plan/schema.ts';
 import type { NewSite } from '../../plan/site-edits.ts';
 import { LINK_RESULTS, SITE_RESULTS, SWEEP_NAMES } from '../plan/result-properties.ts';
-import { readPolarisation } from './columns/amounts.ts';
+import { readLock, readPolarisation } from './columns/amounts.ts';
 import { roleAt } from './columns/roles.ts';
 import type { End, Role } from './columns/roles.ts';
 import type { Doubts, EndFigures, HopFigures, ImportedLink } from './imported.ts';
@@ -129,6 +130,13 @@ export function hopFigures(
   });
 }
 
+export function lockIn(written: string | undefined): boolean | undefined {
+  const locked = written === undefined ? undefined : readLock(written);
+  if (written !== undefined && locked === undefined)
+    throw new InputError(`Locked must be yes or no, not ${quoted(written)}.`);
+  return locked;
+}
+
 /** All of a link but its stops and its hops' figures. */
 export function linkOfRow({ row, where }: Line): Omit<ImportedLink, 'stops' | 'hops'> {
   const value = row.looseAmount('length');
@@ -138,6 +146,7 @@ export function linkOfRow({ row, where }: Line): Omit<ImportedLink, 'stops' | 'h
     key: row.text('linkId') || row.text('link') || undefined,
     length: value > 0 ? { value, inKm: row.hasUnit('length') } : undefined,
     direction: row.given('direction'),
+    locked: lockIn(row.given('locked')),
     properties: row.properties(LINK_NAMES),
   });
 }

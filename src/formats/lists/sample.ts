@@ -26,5 +26,6 @@ export function linkFigures(plan: Plan, link: Link): string {
       .map((heightM) => round(heightM, 2))
       .join(' and ')} m`,
     ...(link.requiredMbps ? [`needs ${grouped(link.requiredMbps)} Mbit/s`] : []),
+    ...(link.locked ? ['locked'] : []),
   ].join(', ');
 }

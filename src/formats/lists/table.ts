@@ -79,6 +79,7 @@ function pairRows(lines: readonly Line[], found: Imported): void {
       const stops = ends.map((line) => stopOf(line, 0, ['name', 'id']));
       found.links.push({
         ...linkOfRow(near),
+        locked: linkOfRow(near).locked || linkOfRow(far).locked,
         where,
         name: near.row.text('link') || key,
         stops,

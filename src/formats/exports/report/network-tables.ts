@@ -45,7 +45,7 @@ export function linksTable({ plan, links }: Analysis, sweep?: Sweep): Markup {
     .map(({ result, link, swept }): Content[] => [
       [
         linkName(plan, link),
-        markup`<small>${isolated(radiosText(kitsOf(plan, link)))}${link.via.length > 0 && `, ${result.hops.length} hops`}</small>`,
+        markup`<small>${isolated(radiosText(kitsOf(plan, link)))}${link.via.length > 0 && `, ${result.hops.length} hops`}${link.locked && ', locked'}</small>`,
       ],
       [
         result.meetsTarget

@@ -181,13 +181,14 @@ export async function networkReportHtml(
     links.flatMap((link) => linkWarnings(plan, link)),
     (line, times) => `${count(times, 'link')}: ${line}`,
   );
+  const locked = plan.links.filter((link) => link.locked).length;
   const lengthKm = sum(links.map((link) => link.distanceKm));
   return pageHtml(
     `${plan.name}: network report`,
     markup`<article class="network">
 <p class="quiet">Shamal network report · ${date.toISOString().slice(0, 10)}</p>
 <h1>${plan.name}</h1>
-<p>${count(sites.length, 'site')} and ${count(links.length, 'link')}, ${grouped(Math.round(lengthKm))} km in all<br>${isolated(stormText(plan))}<br>Needs ${requirementText(plan)}</p>
+<p>${count(sites.length, 'site')} and ${count(links.length, 'link')}${locked > 0 && ` (${grouped(locked)} locked)`}, ${grouped(Math.round(lengthKm))} km in all<br>${isolated(stormText(plan))}<br>Needs ${requirementText(plan)}</p>
 ${summary(results, service, sweep)}
 ${[
   sheet &&
@@ -206,7 +207,12 @@ ${[
       sitesTable(results, new Set(sites), service, sweep),
       service && list([...criticalLines(plan, service), ...serviceNotes(service.sites)]),
     ),
-  links.length > 0 && long('Bill of materials', billTable(plan, plan.links)),
+  locked < links.length &&
+    long(
+      'Bill of materials',
+      billTable(plan, plan.links),
+      locked > 0 && quiet(`Without ${count(locked, 'locked link')}.`),
+    ),
   section('Assumptions', assumptions(results, sweep)),
   warnings.length > 0 && section('Warnings', list(warnings)),
 ]}</article>`,

@@ -10,6 +10,7 @@ import { yearText } from '../../../explain/availability.ts';
 import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
 import { kitLines } from '../../../explain/equipment.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
+import { LOCKED_TEXT } from '../../../explain/legend.ts';
 import { requirementText } from '../../../explain/parts.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
@@ -127,7 +128,7 @@ async function article(
   return markup`<article>
 <p class="quiet">Shamal link report · ${isolated(plan.name)} · ${date.toISOString().slice(0, 10)}</p>
 <h1>${linkName(plan, link)}</h1>
-<p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${stormLabel(chosenStorm(plan))}</p>
+<p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${stormLabel(chosenStorm(plan))}${link.locked && ` · ${LOCKED_TEXT}`}</p>
 <p>${kitLines(kits).map((line) => markup`${isolated(line)}<br>`)}</p>
 <div class="verdict ${tone}"><strong>${headline}</strong>${partsTable(parts)}
 <p>${reasons.join(' ')} The cautious margin is ${signedDb(result.cautiousMarginDb)}.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
@@ -138,7 +139,7 @@ ${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availability
 ${hops}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${warnings.length > 0 && section('Warnings', list(warnings))}
-${section('Bill of materials', billTable(plan, [link]))}
+${!link.locked && section('Bill of materials', billTable(plan, [link]))}
 <div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
 </article>`;
 }

@@ -69,6 +69,15 @@ export function readAmount(role: Role, cell: string, unit?: Unit, mark?: Decimal
   return (used ?? (written ? undefined : bySize(role, value)))?.convert(value) ?? NaN;
 }
 
+/** A spreadsheet writes TRUE and FALSE in its own language. */
+export function readLock(cell: string): boolean | undefined {
+  if (/^(true|t|yes|y|1|x|✓|locked|wahr|ja|vrai|oui|verdadero|s[ií]|истина|да|نعم)$/iu.test(cell))
+    return true;
+  return /^(false|f|no|n|0|unlocked|falsch|nein|faux|non|falso|ложь|нет|لا)$/iu.test(cell)
+    ? false
+    : undefined;
+}
+
 export function readPolarisation(cell: string): 'H' | 'V' | 'both' | undefined {
   const text = cell.toLowerCase().replace(/[\s.]/g, '');
   if (/^(h|hh|h-?pol|hor(iz\w*)?|г|гор\p{L}*|أفقي)$/u.test(text)) return 'H';

@@ -98,6 +98,7 @@ const RULES: readonly Rule[] = [
   ),
   rule('antennaModel', 1, String.raw`\b(ant|antenna|dish) (model|type|name|code)`),
   rule('radio', 1, '^(radio|equipment)( (model|type|name))?$'),
+  rule('locked', 1, '^(is |link )?locked$'),
   rule('direction', 1, '^(sub ?link( id)?|(link |hop )?direction)$'),
 
   rule('antennaAsl', 2, SEA_LEVEL, TOP),

@@ -49,6 +49,7 @@ const LINK_LABELS = {
   radio: 'radio model',
   length: 'length, to check the ends by',
   direction: 'direction of a hop',
+  locked: 'lock on another operator’s link',
 } as const;
 
 export type EndQuantity = keyof typeof END_LABELS;

@@ -1,6 +1,6 @@
 import { plainAngles, readAngle } from '../../text/angles.ts';
 import { holdsPosition } from '../../text/coordinates.ts';
-import { readAmount, readPolarisation } from './amounts.ts';
+import { readAmount, readLock, readPolarisation } from './amounts.ts';
 import { mostly, numberIn, numbersIn } from './draft.ts';
 import type { Slot } from './draft.ts';
 import type { Reading } from './ends.ts';
@@ -18,6 +18,7 @@ export function bearsOut(role: Role, { meaning, values }: Slot): boolean {
   if (quantity === 'kind') return values.some((cell) => /^(site|candidate)$/i.test(cell));
   if (quantity === 'unit') return mostly(values, isUnit);
   if (quantity === 'polarisation') return values.some(readPolarisation);
+  if (quantity === 'locked') return values.some((cell) => readLock(cell) !== undefined);
   const amounts = values.map((cell) =>
     readAmount(role, cell.split(/(?<=\d) ?\//)[0], undefined, '.'),
   );

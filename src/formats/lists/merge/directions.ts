@@ -23,6 +23,7 @@ function wayBack(link: Placed, other: Placed): HopFigures['ends'] | undefined {
     : ([near, { ...back.ends[1], ...defined({ sendsMhz, powerDbm, eirpDbm }) }] as const);
   const alike =
     own.polarisation === back.polarisation &&
+    !link.locked === !other.locked &&
     own.mbps === back.mbps &&
     within(own.widthMhz, back.widthMhz, 0) &&
     within(

@@ -27,6 +27,7 @@ function importPlan(plan: Plan): Imported {
         { heightM: toM },
       ],
     })),
+    locked: link.locked,
     whole: { link, equipment },
   }));
   const notes = ['Only the sites and links of this plan are added, with their equipment.'];

@@ -24,10 +24,17 @@ export interface Workshop {
 const routeOf = (ids: readonly string[]): string =>
   JSON.stringify(ids[0] < ids[ids.length - 1] ? ids : ids.toReversed());
 
-/** For each incoming link, the plan's link that it is: on the same route, and channel or band. */
-export function matchLinks(plan: Plan, incoming: readonly Placed[]): Map<Placed, Link> {
+/**
+ * For each incoming link, the plan's link that it is: on the same route, and channel or band. Two
+ * operators may share a route and a band, so another's link is one of the plan's own only on its very channel.
+ */
+export function matchLinks(
+  plan: Plan,
+  incoming: readonly Placed[],
+  allLocked = false,
+): Map<Placed, Link> {
   const byRoute = new Map<string, Link[]>();
-  for (const link of plan.links) {
+  for (const link of plan.links.toSorted((a, b) => Number(!!a.locked) - Number(!!b.locked))) {
     const route = routeOf(stopIds(link));
     if (!byRoute.get(route)?.push(link)) byRoute.set(route, [link]);
   }
@@ -35,7 +42,8 @@ export function matchLinks(plan: Plan, incoming: readonly Placed[]): Map<Placed,
   const taken = new Set<Link>();
   const frequenciesGhz = (link: Link): number[] =>
     beamsOf(kitsOf(plan, link)[0]).map((beam) => beam.frequencyGhz);
-  const pass = (mostRatio: number, sameWay: boolean): void => {
+  const pass = (exact: boolean, sameWay: boolean): void => {
+    const mostRatio = exact ? 1.00001 : 1.1;
     for (const each of incoming) {
       if (matches.has(each)) continue;
       const wantedGhz = frequencyGhzOf(each.hops[0]);
@@ -44,6 +52,7 @@ export function matchLinks(plan: Plan, incoming: readonly Placed[]): Map<Placed,
         ?.find(
           (own) =>
             !taken.has(own) &&
+            (exact || own.locked || !(allLocked || each.locked)) &&
             (!sameWay || own.from === each.ids[0]) &&
             frequenciesGhz(own).some(
               (ghz) => Math.abs(Math.log((wantedGhz ?? ghz) / ghz)) <= Math.log(mostRatio),
@@ -54,10 +63,7 @@ export function matchLinks(plan: Plan, incoming: readonly Placed[]): Map<Placed,
       taken.add(link);
     }
   };
-  pass(1.00001, true);
-  pass(1.00001, false);
-  pass(1.1, true);
-  pass(1.1, false);
+  for (const exact of [true, false]) for (const sameWay of [true, false]) pass(exact, sameWay);
   return matches;
 }
 
@@ -160,7 +166,15 @@ export function buildLink(
     ? { ...workshop.outfitter.adopt(whole.link, whole.equipment), ...route }
     : fromFigures(
         incoming,
-        { ...old, ...route, name, foreign, radio: '', polarisation: 'H' },
+        {
+          ...old,
+          ...route,
+          name,
+          foreign,
+          locked: (incoming.locked ?? old?.locked) || undefined,
+          radio: '',
+          polarisation: 'H',
+        },
         old,
         workshop,
       );
@@ -193,6 +207,7 @@ export function sameFigures(a: Link, b: Link, workshop: Workshop): boolean {
       kits,
       hopHeightsM(plan, link),
       link.modulation,
+      !link.locked,
       requiredMbpsOf(plan, link),
     ]);
   };

@@ -1,7 +1,8 @@
 import { count } from '../../../base/text.ts';
 import { checkCounts, checkPlan } from '../../../plan/check.ts';
 import { usedBy } from '../../../plan/hop-equipment.ts';
-import { numbering } from '../../../plan/lookup.ts';
+import { withHeights } from '../../../plan/link-edits.ts';
+import { hopHeightsM, numbering } from '../../../plan/lookup.ts';
 import { include } from '../../../plan/radio-edits.ts';
 import { DEFAULT_ANTENNA_HEIGHT_M } from '../../../plan/schema.ts';
 import type { Link, Plan, Site } from '../../../plan/types.ts';
@@ -17,6 +18,7 @@ import { Outfitter } from './outfitter.ts';
 import { SiteBook } from './sites.ts';
 import { place } from './stops.ts';
 import type { Placed } from './stops.ts';
+import { tallyText } from './tally.ts';
 import type { Tally } from './tally.ts';
 
 export interface Merged {
@@ -70,29 +72,40 @@ export function mergeImport(
 
   const workshop = { before, sites, outfitter: new Outfitter(before, doubts), doubts };
   const matches =
-    options.matching === 'add' ? new Map<Placed, Link>() : matchLinks(before, incoming);
+    options.matching === 'add'
+      ? new Map<Placed, Link>()
+      : matchLinks(before, incoming, options.locked);
   const nextId = numbering(
     'l',
     before.links.map(({ id }) => id),
   );
   const [links, changed]: [Link[], Map<Link, Link>] = [[], new Map()];
+  let passedOver = 0;
   for (const link of incoming) {
     const old = matches.get(link);
     orSkip(skipped, `${link.file}, ${link.where}`, () => {
       const built = buildLink(link, old?.id ?? nextId(), old, workshop);
-      if (!old) links.push(built);
-      else if (!sameFigures(old, built, workshop)) changed.set(old, built);
+      if (!old) links.push(options.locked ? { ...built, locked: true } : built);
+      else if (sameFigures(old, built, workshop)) return;
+      else if (old.locked) passedOver++;
+      else changed.set(old, built);
     });
     checkCounts(0, before.links.length + links.length);
   }
 
+  const revised = { ...before, sites: sites.all };
+  const updated = (link: Link): Link =>
+    // A locked link keeps its heights on a mast that it shares.
+    link.locked
+      ? withHeights(revised, link, hopHeightsM(before, link))
+      : (changed.get(link) ?? link);
   const all = [
-    ...before.links.map((link) => (options.matching === 'update' && changed.get(link)) || link),
+    ...(options.matching === 'update' ? before.links.map(updated) : before.links),
     ...links,
   ];
   const used = usedBy(all);
   const plan = include(
-    { ...before, sites: sites.all, links: all },
+    { ...revised, links: all },
     {
       radios: workshop.outfitter.radios.all.filter(({ id }) => used.radios.has(id)),
       antennas: workshop.outfitter.antennas.all.filter(({ id }) => used.antennas.has(id)),
@@ -104,6 +117,8 @@ export function mergeImport(
       of(file).map((text) => (several ? `${file.part.name}: ${text}` : text)),
     );
   const unheighted = sites.unheighted.size;
+  const held = tallyText({ sites: sites.passedOver.size, links: passedOver });
+  const own = options.locked ? [...matches.values()].filter((link) => !link.locked).length : 0;
   return {
     plan: checkPlan(plan),
     sites: added,
@@ -121,6 +136,16 @@ export function mergeImport(
         : []),
       ...(workshop.outfitter.note && links.length + changed.size > 0
         ? [workshop.outfitter.note]
+        : []),
+      ...(held
+        ? [
+            `The list has other figures for ${held}, which a lock keeps as before. Unlock the links to update them.`,
+          ]
+        : []),
+      ...(own > 0
+        ? [
+            `${count(own, 'link')} of the list ${own === 1 ? 'is' : 'are'} the plan’s own already, and not locked.`,
+          ]
         : []),
       ...sameSpotNotes(plan.sites, added),
       ...repeatNotes(before.links, links),

@@ -3,6 +3,7 @@ import { distanceKm } from '../../../base/geo.ts';
 import { quoted } from '../../../base/text.ts';
 import { checkCounts } from '../../../plan/check.ts';
 import { defined, numbering } from '../../../plan/lookup.ts';
+import { othersSites } from '../../../plan/lock-edits.ts';
 import { DEFAULT_ANTENNA_HEIGHT_M } from '../../../plan/schema.ts';
 import type { NewSite } from '../../../plan/site-edits.ts';
 import type { Plan, Site } from '../../../plan/types.ts';
@@ -24,10 +25,13 @@ export class SiteBook {
   /** The plan's sites that the import holds too, and those of them whose figures differ there. */
   readonly matched = new Set<string>();
   readonly differing = new Set<string>();
+  /** Those that differ, and stay as they are because only locked links use them. */
+  readonly passedOver = new Set<string>();
   /** New sites that no file gives a height. */
   readonly unheighted = new Set<string>();
   readonly #sites: Map<string, Site>;
   readonly #before: ReadonlySet<string>;
+  readonly #others: ReadonlySet<string>;
   readonly #ofRow = new Map<ImportedSite, string>();
   /** The sites of each file, of the whole import, of the plan, and those that links' ends made. */
   readonly #inFile = new Map<object, SiteFinder>();
@@ -43,6 +47,7 @@ export class SiteBook {
   constructor(plan: Plan, keys: readonly string[], options: MergeOptions, doubts: Doubts) {
     this.#sites = new Map(plan.sites.map((site) => [site.id, site]));
     this.#before = new Set(this.#sites.keys());
+    this.#others = othersSites(plan);
     this.#options = options;
     this.#doubts = doubts;
     for (const site of plan.sites) this.#inPlan.add(site, site.id);
@@ -106,6 +111,7 @@ export class SiteBook {
         draft[name] !== undefined && (site[name] === undefined || apart(site[name], draft[name])),
     );
     if (!first || !(moved || changes)) return;
+    if (this.#others.has(id)) return void this.passedOver.add(id);
     this.differing.add(id);
     // A typed ground height belonged to the old place.
     const stale = moved && { groundM: undefined, groundPinned: undefined };
