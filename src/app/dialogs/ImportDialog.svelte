@@ -21,10 +21,11 @@
   const SKIPPED_AT_ONCE = 200;
   let columns = $state.raw<(readonly ColumnChoice[])[]>(untrack(() => tables.map(() => [])));
   let asCandidates = $state(false);
+  let locked = $state(false);
   let joinDirections = $state(true);
   let matching = $state<MergeOptions['matching']>('skip');
   let skippedShown = $state(SKIPPED_AT_ONCE);
-  const choices = $derived({ columns, asCandidates, joinDirections, matching });
+  const choices = $derived({ columns, asCandidates, locked, joinDirections, matching });
   const preview = new Query<ImportPreview>();
   const found = $derived(preview.value?.found);
   const error = $derived(preview.error || preview.value?.error);
@@ -77,6 +78,13 @@
             <option value="update">Update them from the list</option>
             <option value="add">Add them again</option>
           </select>
+        </label>
+      {/if}
+      {#if locked || found.added.links + found.matched.links > 0}
+        <label class="choice">
+          <input type="checkbox" bind:checked={locked} />
+          Lock the new links as another operator’s: they interfere and are protected, and no search changes
+          them
         </label>
       {/if}
       {#if found.twoWayHops > 0}

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import Lock from '@lucide/svelte/icons/lock';
   import { onMount } from 'svelte';
   import { healthOf } from '../../analysis/network/health.ts';
   import { count } from '../../base/text.ts';
+  import { LOCKED_TEXT } from '../../explain/legend.ts';
   import { find } from '../../plan/lookup.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
@@ -102,6 +104,14 @@
         </td>
         <th scope="row">
           <button class="text" dir="ltr" onclick={() => pick(id)}>{row.name}</button>
+          {#if row.locked}<span
+              class="lock"
+              role="img"
+              aria-label={LOCKED_TEXT}
+              title={LOCKED_TEXT}
+            >
+              <Lock />
+            </span>{/if}
         </th>
         <td class="toned {healthOf(row.result)}">
           {row.result.pending ? 'terrain unread' : COLUMNS[1].text(row)}
@@ -148,6 +158,11 @@
   }
   tr[aria-current='true'] {
     background: var(--accent-wash);
+  }
+  .lock > :global(svg) {
+    width: 12px;
+    color: var(--ink-soft);
+    vertical-align: middle;
   }
   .tick {
     width: 30px;

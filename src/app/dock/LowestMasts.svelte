@@ -3,6 +3,7 @@
   import { setHopHeights } from '../../plan/link-edits.ts';
   import { charts } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
 
   interface Props {
     masts: LowestMasts;
@@ -30,14 +31,14 @@
       <span class="grow clip" dir="ltr">{where}</span>
       {#if heightsM}
         <b>{heightM} m</b>
-        <button
-          class="small"
-          aria-label="Apply: {where}"
-          disabled={charts.busy}
-          onclick={() => doc.edit((plan) => setHopHeights(plan, linkId, hop, heightsM))}
-        >
-          Apply
-        </button>
+        {#if !selection.link?.locked}<button
+            class="small"
+            aria-label="Apply: {where}"
+            disabled={charts.busy}
+            onclick={() => doc.edit((plan) => setHopHeights(plan, linkId, hop, heightsM))}
+          >
+            Apply
+          </button>{/if}
       {:else}
         <span class="quiet">over 1,000 m</span>
       {/if}

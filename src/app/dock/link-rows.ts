@@ -12,6 +12,7 @@ import type { Plan } from '../../plan/types.ts';
 export interface LinkRow {
   readonly name: string;
   readonly radio: string;
+  readonly locked: boolean;
   readonly result: LinkAnalysis;
 }
 
@@ -101,11 +102,13 @@ export function linkRows(
     .map((link, index) => ({
       name: linkName(plan, link),
       radio: link.hopEquipment ? radiosText(kitsOf(plan, link)) : radioOf(plan, link).name,
+      locked: !!link.locked,
       result: results[index],
     }))
     .filter(
       (row) =>
         (!health || healthOf(row.result) === health) &&
-        (!wanted || `${row.name} ${row.radio}`.toLowerCase().includes(wanted)),
+        (!wanted ||
+          `${row.name} ${row.radio}${row.locked ? ' locked' : ''}`.toLowerCase().includes(wanted)),
     );
 }

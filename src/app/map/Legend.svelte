@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { legendOf, shortfallOf } from '../../explain/legend.ts';
+  import { LOCKED_TEXT, legendOf, shortfallOf } from '../../explain/legend.ts';
   import { candidateFits, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
@@ -25,6 +25,7 @@
         : []),
     ];
   });
+  const anyLocked = $derived(doc.plan.links.some((link) => link.locked));
   const added = $derived(overlays.all.map((overlay) => overlay.legend?.() ?? []));
 </script>
 
@@ -55,6 +56,9 @@
     </div>
   {/each}
   {#if overlays.paths !== 'hide'}
+    {#if anyLocked}
+      <div class="keys"><span class="row"><i class="rails locked"></i>{LOCKED_TEXT}</span></div>
+    {/if}
     <div class="keys">
       <b>Margin</b>
       {#each legendOf(doc.plan.targetMarginDb) as { status, range } (status)}
@@ -113,6 +117,10 @@
     width: 20px;
     height: 9px;
     border-block: 1.5px solid var(--colour);
+  }
+  .locked {
+    --colour: var(--ink-soft);
+    height: 5px;
   }
   .dot {
     width: 11px;

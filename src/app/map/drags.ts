@@ -5,6 +5,7 @@ import { contains } from '../../base/polygons.ts';
 import { lengthText } from '../../base/text.ts';
 import { extentOf, moveArea } from '../../plan/area-edits.ts';
 import { insertRelay } from '../../plan/link-edits.ts';
+import { othersSites } from '../../plan/lock-edits.ts';
 import { linkOf, siteOf, stopIds } from '../../plan/lookup.ts';
 import { addSites, makeSites, moveSite } from '../../plan/site-edits.ts';
 import type { Area, Plan, Site } from '../../plan/types.ts';
@@ -72,6 +73,8 @@ export function grabAt(
 /** What dragging from a point does. Undefined leaves the drag to the map, which pans. */
 export function dragOf(map: MapLibre, hit: Hit, from: Point, byTouch: boolean): Drag | undefined {
   if (hit.kind === 'site') {
+    // Another operator's tower is moved only by typing its place.
+    if (othersSites(doc.plan).has(hit.site.id)) return undefined;
     // The pin keeps its offset from the pointer, so that it does not jump when picked up.
     const [start, home] = [placeAt(map, from), hit.site.position];
     return {
@@ -93,7 +96,9 @@ export function dragOf(map: MapLibre, hit: Hit, from: Point, byTouch: boolean): 
   if ('linkId' in hit) {
     // Among many links, or under a finger, a drag that starts on a path is more likely a pan.
     const meant = hit.kind === 'handle' || (!byTouch && hit.linkId === selection.link?.id);
-    return meant && !relayPreview.search.value?.routes.length
+    return meant &&
+      !linkOf(doc.plan, hit.linkId).locked &&
+      !relayPreview.search.value?.routes.length
       ? relayDrag(map, hit.linkId, hit.hop)
       : undefined;
   }

@@ -82,10 +82,13 @@ export async function startMap(container: HTMLElement): Promise<void> {
     // A whole network's paths are drawn in a task of their own, so that the panels need not wait.
     $effect(() => {
       const [links, focus] = [engine.analysis?.links ?? [], selection.result];
+      const planned = engine.analysis?.plan.links;
       const timer = setTimeout(() =>
         planner.draw(
           'paths',
-          links.flatMap((link) => (link === focus ? [] : networkPathFeatures(link))),
+          links.flatMap((link, index) =>
+            link === focus ? [] : networkPathFeatures(link, planned?.[index].locked),
+          ),
         ),
       );
       return () => clearTimeout(timer);

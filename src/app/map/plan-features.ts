@@ -24,11 +24,11 @@ const LABEL_RANKS: Partial<Record<PinName, number>> = {
 };
 
 // The map redraws only features that are new objects, so each is made once for what it shows.
-const ofLinks = new WeakMap<LinkAnalysis, Feature[]>();
+const ofLinks = new WeakMap<LinkAnalysis, { locked: boolean; features: Feature[] }>();
 const ofSites = new WeakMap<Site, { pin: PinName; feature: Feature }>();
 
 /** `faint` is for a path that is provisional, or that a preview is drawn over. */
-export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
+export function pathFeatures(link: LinkAnalysis, faint = false, locked = false): Feature[] {
   const shortfall = faint || link.pending ? undefined : shortfallOf(link);
   const features = link.hops.flatMap((hop, index) => {
     const { path, obstructed } = hop;
@@ -38,6 +38,7 @@ export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
       hop: index,
       obstructed: obstructed && !faint,
       short: shortfall !== undefined,
+      locked,
       faint: faint || path.pending,
     };
     const lines = hop.segments.map((segment) =>
@@ -55,9 +56,11 @@ export function pathFeatures(link: LinkAnalysis, faint = false): Feature[] {
     : features;
 }
 
-export function networkPathFeatures(link: LinkAnalysis): Feature[] {
-  const features = ofLinks.get(link) ?? pathFeatures(link);
-  ofLinks.set(link, features);
+export function networkPathFeatures(link: LinkAnalysis, locked = false): Feature[] {
+  const known = ofLinks.get(link);
+  if (known?.locked === locked) return known.features;
+  const features = pathFeatures(link, false, locked);
+  ofLinks.set(link, { locked, features });
   return features;
 }
 

@@ -62,7 +62,7 @@ function line(
 
 function pathLayers(
   source: PlanSource,
-  { paper }: Palette,
+  { paper, town }: Palette,
   width: number,
   legibleZoom = 0,
 ): Layer[] {
@@ -73,11 +73,11 @@ function pathLayers(
     STATUS_COLOURS.marginal,
   ];
   const isFlagged: Expression = ['any', ['get', 'obstructed'], ['get', 'short']];
+  const colour: Expression = ['case', ['get', 'locked'], town, statusColour];
   // Where there is no room to flag a hop, all of it takes the flag's colour.
-  const flagged: Expression = ['case', isFlagged, flag, statusColour];
+  const flagged: Expression = ['case', isFlagged, flag, colour];
   const paint: LineLayerSpecification['paint'] = {
-    'line-color':
-      legibleZoom > 0 ? ['step', ['zoom'], flagged, legibleZoom, statusColour] : statusColour,
+    'line-color': legibleZoom > 0 ? ['step', ['zoom'], flagged, legibleZoom, colour] : colour,
     'line-width': sized(width, legibleZoom),
     'line-opacity': ['case', ['get', 'faint'], 0.3, 1],
   };
@@ -104,6 +104,12 @@ function pathLayers(
     line(`${source}-down`, source, ['all', is('segment'), down], {
       ...paint,
       'line-dasharray': [2, 1.2],
+    }),
+    // Hollow as well as grey, so that it does not rest on colour.
+    line(`${source}-locked`, source, ['all', is('segment'), ['get', 'locked']], {
+      'line-color': paper,
+      'line-width': sized(width / 3, legibleZoom),
+      'line-opacity': 1,
     }),
   ];
 }

@@ -98,7 +98,10 @@ export const SCENE: Record<Exclude<PlanSource, 'paths'>, () => Feature[]> = {
     const [result, route] = [equipPreview.proposal?.result ?? selection.result, shownRoute()];
     if (!result) return [];
     const labels = (route?.result ?? result).hops.map((hop) =>
-      hopLabelFeature(hop, !route && tools.current === 'select' && !doc.dragging),
+      hopLabelFeature(
+        hop,
+        !route && !selection.link?.locked && tools.current === 'select' && !doc.dragging,
+      ),
     );
     return [
       ...pathFeatures(result, route !== undefined),

@@ -1,10 +1,13 @@
 <script lang="ts">
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Focus from '@lucide/svelte/icons/focus';
+  import Lock from '@lucide/svelte/icons/lock';
+  import LockOpen from '@lucide/svelte/icons/lock-open';
   import Trash from '@lucide/svelte/icons/trash-2';
   import { meetsAll } from '../../analysis/link/link.ts';
   import { count } from '../../base/text.ts';
   import { swapEnds } from '../../plan/link-edits.ts';
+  import { lockLinks } from '../../plan/lock-edits.ts';
   import { linkName } from '../../plan/lookup.ts';
   import type { Link } from '../../plan/types.ts';
   import { deleteSelected } from '../state/commands.ts';
@@ -42,6 +45,17 @@
   >
     <ArrowLeftRight />
   </button>
+  {#if link.locked || doc.plan.links.length > 1}
+    <button
+      class="icon"
+      aria-label="Lock as another operator’s"
+      title={link.locked ? 'Unlock' : 'Lock as another operator’s'}
+      aria-pressed={!!link.locked}
+      onclick={() => doc.edit((plan) => lockLinks(plan, new Set([link.id]), !link.locked))}
+    >
+      {#if link.locked}<Lock />{:else}<LockOpen />{/if}
+    </button>
+  {/if}
   <button
     class="icon"
     aria-label="Delete the link"
@@ -52,7 +66,12 @@
   </button>
 </div>
 <Verdict />
-{#if equipPreview.search.busy || equipPreview.search.value || equipPreview.search.error}
+{#if link.locked}
+  <p class="inset">
+    <b>Locked.</b> It is another operator’s: it interferes and is protected, so no remedy, relay or equipment
+    is searched for it.
+  </p>
+{:else if equipPreview.search.busy || equipPreview.search.value || equipPreview.search.error}
   <EquipmentChooser />
 {:else}
   <RelayFinder {link} />

@@ -97,7 +97,7 @@
       </li>
     {/each}
   </ol>
-  <p class="quiet">
+  <p class="quiet" hidden={link.locked}>
     <button class="text" onclick={addRelay}>Add a relay</button>, or drag one out of the path on the
     map.
   </p>

@@ -107,7 +107,7 @@
         </p>{/if}
     </div>
   {/if}
-  {#if focus && !stopIds(focus).includes(site.id)}
+  {#if focus && !focus.locked && !stopIds(focus).includes(site.id)}
     <button
       class:primary={site.kind === 'candidate'}
       onclick={() =>

@@ -88,7 +88,10 @@ export function follow(): void {
   $effect(() => {
     const { result } = selection;
     const wanted =
-      result && !result.pending && doc.plan.sites.some((site) => site.kind === 'candidate');
+      result &&
+      !result.pending &&
+      !selection.link?.locked &&
+      doc.plan.sites.some((site) => site.kind === 'candidate');
     if (!wanted || doc.dragging) candidateFits.clear();
     else candidateFits.run(() => engine.api.fits(result.id), 100);
   });
