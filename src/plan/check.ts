@@ -1,9 +1,9 @@
 import { InputError, located, within } from '../base/errors.ts';
 import { distanceKm } from '../base/geo.ts';
-import { pairs } from '../base/math.ts';
+import { pairs, round } from '../base/math.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
-import { count, fixed, quoted } from '../base/text.ts';
+import { count, fixed, grouped, quoted } from '../base/text.ts';
 import { LIMITS } from './fields.ts';
 import { kitsOf } from './kit.ts';
 import type { Kit } from './kit.ts';
@@ -19,7 +19,7 @@ import {
   shapeSchema,
   siteSchema,
 } from './schema.ts';
-import type { Antenna, Area, Link, Plan, Radio, Site } from './types.ts';
+import type { Antenna, Area, Link, Plan, Radio, Raster, Site } from './types.ts';
 
 /** Parts that have passed. They never change, so an edit pays only for what it made. */
 const sound = new WeakSet<object>();
@@ -74,6 +74,15 @@ function checkRadio(radio: Radio): void {
 export function checkAntenna({ bandGhz }: Antenna): void {
   if (bandGhz && bandGhz[0] > bandGhz[1])
     throw new InputError(`its band must run upwards, not from ${bandGhz[0]} to ${bandGhz[1]} GHz.`);
+}
+
+export function checkRaster(raster: Raster): void {
+  const { name, widthMhz, count: channels, duplexMhz, spacingMhz = widthMhz } = raster;
+  const halfMhz = round((channels - 1) * spacingMhz + widthMhz, 3);
+  if (halfMhz > duplexMhz)
+    throw new InputError(
+      `raster ${quoted(name)}: its halves overlap. ${count(channels, 'channel')} of ${widthMhz} MHz take ${grouped(halfMhz)} MHz, and the duplex spacing is ${grouped(duplexMhz)} MHz.`,
+    );
 }
 
 function checkHopEquipment(plan: Plan, link: Link): void {
@@ -162,6 +171,7 @@ export function checkPlan(plan: Plan): Plan {
   checkEach('storm', plan.storms, () => undefined);
   checkEach('radio', plan.radios, checkRadio);
   checkEach('antenna', antennasOf(plan), checkAntenna);
+  plan.rasters?.forEach(checkRaster);
   checkEach('site', plan.sites, (site) => [parse(siteSchema, site), checkPlace(site)]);
   checkEach('obstacle', plan.obstacles, (obstacle) => [
     parse(obstacleSchema, obstacle),

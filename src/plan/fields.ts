@@ -56,6 +56,11 @@ export const FIELDS = {
   lossDb: field('Loss', 'dB', -100, 400),
   feederDb: field('Feeder loss', 'dB', 0, 200),
   frequencyMhz: field('Frequency', 'MHz', 100, 1e6),
+  channelWidthMhz: field('Channel width', 'MHz', 0.001, 100_000),
+  firstMhz: field('First lower centre', 'MHz', 100, 1e6),
+  channelCount: field('Number of channels', '', 1, 2000),
+  duplexMhz: field('Duplex spacing', 'MHz', 0.001, 100_000),
+  spacingMhz: field('Channel spacing', 'MHz', 0.001, 100_000),
   price: field('Price', '', 0, 1e12),
   stormPowerDb: field('Extra power in dust', 'dB', 0, 100),
 

@@ -159,6 +159,19 @@ export const radioSchema = v.looseObject(
   'an object',
 );
 
+// Strict, since a misspelt spacing would give other channels than were meant.
+export const rasterSchema = v.strictObject(
+  {
+    name: id,
+    widthMhz: number('channelWidthMhz'),
+    firstMhz: number('firstMhz'),
+    count: v.pipe(number('channelCount'), v.integer('a whole number')),
+    duplexMhz: number('duplexMhz'),
+    spacingMhz: maybe('spacingMhz'),
+  },
+  'an object',
+);
+
 const climateSchema = v.looseObject(
   {
     temperatureC: maybe('temperatureC'),
@@ -210,6 +223,7 @@ export const settingsSchema = v.object(
     storms: v.optional(list(stormSchema), []),
     radios: v.optional(list(radioSchema), []),
     antennas: v.optional(list(antennaSchema)),
+    rasters: v.optional(list(rasterSchema)),
     climate: v.optional(climateSchema),
     weather: v.optional(weatherSchema),
   },

@@ -124,6 +124,18 @@ export interface Radio {
   readonly foreign?: Members;
 }
 
+/** A regulator's channels of one width. Channel n sends on `firstMhz` + (n − 1)·spacing, and `duplexMhz` above. */
+export interface Raster {
+  readonly name: string;
+  readonly widthMhz: number;
+  /** The centre of channel 1 in the lower half. */
+  readonly firstMhz: number;
+  readonly count: number;
+  readonly duplexMhz: number;
+  /** Between neighbours' centres. If absent, the width. */
+  readonly spacingMhz?: number;
+}
+
 export interface Feature {
   readonly id: string;
   /** What its file held that Shamal does not know, kept to be written back. */
@@ -255,6 +267,8 @@ export interface Settings {
   readonly storms: readonly Storm[];
   readonly radios: readonly Radio[];
   readonly antennas?: readonly Antenna[];
+  /** The user's own. In their bands they take the place of Shamal's. */
+  readonly rasters?: readonly Raster[];
   readonly climate?: Climate;
   readonly weather?: Weather;
 }

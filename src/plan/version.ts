@@ -11,6 +11,7 @@ export const VERSION_2_INPUTS = {
     'clearanceAllowanceM',
     'maxDegradationDb',
     'antennas',
+    'rasters',
   ],
   link: ['requiredMbps', 'hopEquipment', 'locked'],
   radio: ['modes', 'price', 'channelsMhz', 'overloadDbm'],
@@ -25,6 +26,7 @@ export function versionOf(plan: Plan): Version {
     plan.requiredMbps !== undefined ||
     plan.maxDegradationDb !== undefined ||
     plan.antennas?.length ||
+    plan.rasters?.length ||
     plan.radios.some((radio) => VERSION_2_INPUTS.radio.some((name) => radio[name] !== undefined)) ||
     plan.links.some(
       (link) => link.requiredMbps !== undefined || link.hopEquipment || link.locked,
