@@ -1,0 +1,169 @@
+import { count, fixed, grouped, listed, quoted } from '../base/text.ts';
+import type { ChannelPlan, Tuning, Unassigned, WayOut } from '../design/channels/result.ts';
+import type { HopRef } from '../plan/channel-edits.ts';
+import {
+  antennaName,
+  hopName,
+  linkOf,
+  maxDegradationDbOf,
+  siteOf,
+  stopIds,
+} from '../plan/lookup.ts';
+import type { RadioChannels } from '../plan/radio-channels.ts';
+import { asKnown } from '../plan/rasters.ts';
+import type { Plan, Radio, Raster } from '../plan/types.ts';
+
+const MOST_NAMED = 8;
+
+const some = (names: readonly string[]): string =>
+  listed(
+    names.length > MOST_NAMED
+      ? [...names.slice(0, MOST_NAMED), `${grouped(names.length - MOST_NAMED)} more`]
+      : names,
+  );
+
+export function nameOfHop(plan: Plan, { link, hop }: HopRef): string {
+  const stops = stopIds(linkOf(plan, link));
+  return hopName(plan, { from: stops[hop], to: stops[hop + 1] });
+}
+
+export const pairText = (pair: readonly number[]): string => `${pair.join(' / ')} MHz`;
+
+export const tuningText = ({ frequenciesMhz, polarisation }: Tuning): string =>
+  `${pairText(frequenciesMhz)}, ${polarisation === 'both' ? 'both polarisations' : polarisation}`;
+
+export function rasterSourceText(raster: Raster): string {
+  const known = asKnown(raster);
+  if (!known) return 'Your own';
+  return known.checked ? `From ${known.source}` : `Unchecked: ${known.source}`;
+}
+
+/** Where a radio's channels come from, and how its width sits on them. */
+export function radioChannelsText(radio: Radio, channels: RadioChannels): string {
+  const { pairs, rasters, joined, slotMhz, from } = channels;
+  const start = `${radio.name} has ${count(pairs.length, 'channel')}`;
+  if (from === 'radio') return `${start} in its own list.`;
+  const known = asKnown(rasters[0]);
+  const names = listed(rasters.map(({ name }) => quoted(name)));
+  const source = known
+    ? `the raster ${known.name}, ${known.checked ? `from ${known.source}` : 'which is recalled and unchecked: compare it with your regulator’s'}`
+    : `your ${rasters.length > 1 ? 'rasters' : 'raster'} ${names}`;
+  const fit =
+    joined > 1
+      ? ` No raster is ${radio.bandwidthMhz} MHz wide, so each is ${joined} neighbours joined.`
+      : slotMhz === radio.bandwidthMhz
+        ? ''
+        : ` No raster is ${radio.bandwidthMhz} MHz wide, so it takes channels of ${slotMhz} MHz.`;
+  return `${start} on ${source}.${fit}`;
+}
+
+/** The answer, in a sentence or two. */
+export function channelsText(found: ChannelPlan): string {
+  const { assigned, unassigned, channels, bands, proven, kept } = found;
+  const wanted = assigned.length + unassigned.length;
+  if (wanted === 0)
+    return kept > 0 ? 'Every hop that is not locked has a channel already.' : 'No hop to tune.';
+  if (assigned.length === 0)
+    return `${wanted === 1 ? 'The hop' : `None of the ${grouped(wanted)} hops`} could ${wanted === 1 ? 'not ' : ''}be given a channel.`;
+  const hops = `${unassigned.length > 0 ? `${grouped(assigned.length)} of ` : ''}${count(wanted, 'hop')}`;
+  const inBands = bands.length > 1 ? ` in ${bands.length} bands` : '';
+  return `Tuned ${hops}. The plan uses ${count(channels, 'channel')}${inBands}, ${proven ? 'the fewest possible' : 'the fewest found'}.`;
+}
+
+export function channelNotes(found: ChannelPlan): string[] {
+  const { plan, assigned, kept, worstDb, overAlready, sources, unknown } = found;
+  const limitDb = maxDegradationDbOf(plan);
+  const turned = assigned.filter((hop) => hop.turned);
+  const over = overAlready.map(
+    (each) =>
+      `${nameOfHop(plan, each)} at ${siteOf(plan, each.site).name} (${fixed(each.degradationDb)} dB)`,
+  );
+  return [
+    worstDb !== null &&
+      `Interference costs the worst receiver of these hops ${fixed(worstDb, 2)} dB, and the limit is ${limitDb} dB.`,
+    turned.length > 0 &&
+      `${count(turned.length, 'hop changes', 'hops change')} polarisation: ${some(turned.map((hop) => nameOfHop(plan, hop)))}.`,
+    kept > 0 &&
+      assigned.length > 0 &&
+      `${count(kept, 'hop keeps its channel', 'hops keep their channels')}.`,
+    over.length > 0 &&
+      `Channels that were set already put ${count(over.length, 'receiver')} over the limit, and the new ones add next to nothing there: ${some(over)}.`,
+    unknown.length > 0 &&
+      `Interference with ${count(unknown.length, 'hop')} is unknown, for want of a channel or a width: ${some(unknown.map((hop) => nameOfHop(plan, hop)))}.`,
+    ...sources.map((source) => radioChannelsText(source.radio, source)),
+  ].filter((line) => line !== false);
+}
+
+/** What to do, and the channel that the hop then gets. */
+export function wayOutText(plan: Plan, way: WayOut): string {
+  const then = `The hop then fits on ${tuningText(way.tuning)}.`;
+  const dishes = (antennas: Extract<WayOut, { kind: 'dish' }>['antennas']): string =>
+    listed([...new Set(antennas.map(antennaName))]);
+  switch (way.kind) {
+    case 'band':
+      return `Move it to another band: ${way.radio.name}, with ${dishes(way.antennas)}. ${then}`;
+    case 'split':
+      return `Split ${siteOf(plan, way.site).name}, so that it sends in both halves. That counts on 70 dB between its antennas, and a regulator may refuse it. ${then}`;
+    case 'class':
+      return `Fit dishes of ETSI class ${way.etsiClass} on ${some(way.hops.map((hop) => nameOfHop(plan, hop)))}. ${then}`;
+    case 'dish':
+      return `Fit larger dishes on ${nameOfHop(plan, way.hop)}: ${dishes(way.antennas)}. ${then}`;
+    case 'power':
+      return `Turn ${nameOfHop(plan, way.hop)} down to ${fixed(way.txPowerDbm, 0)} dBm. ${then}`;
+    case 'channel':
+      return `Get another channel, ${pairText(way.pair)}. ${then}`;
+  }
+}
+
+const NEEDS = {
+  storm: 'its margin in the storm',
+  clearance: 'its clearance',
+  availability: 'its availability',
+  capacity: 'its capacity',
+  interference: 'the limit on interference',
+};
+
+function causeText(plan: Plan, hop: Unassigned): string {
+  const nameOf = (id: string): string => siteOf(plan, id).name;
+  switch (hop.cause) {
+    case 'odd-ring':
+      return `It closes an odd ring, of ${hop.sites.length} hops in one band: ${hop.sites.map(nameOf).join(', ')}. Each hop joins a high site to a low one, which an odd ring cannot do.`;
+    case 'halves': {
+      const names = hop.sites.map(nameOf);
+      const through = names.length > 2 ? `, through ${listed(names.slice(1, -1))},` : '';
+      return `Channels that are set fix the halves of ${names[0]} and ${names.at(-1)}, and the way between them${through} cannot go from high to low at every hop.`;
+    }
+    case 'requirement':
+      return `Even with no interference, its link would miss ${listed(hop.unmet.map((need) => NEEDS[need]))} on the real frequencies of every channel.`;
+    case 'interference': {
+      const own = hop.victim.link === hop.link && hop.victim.hop === hop.hop;
+      const allowed =
+        hop.allowedDb < maxDegradationDbOf(plan)
+          ? `its link can spare only ${fixed(hop.allowedDb, 2)} dB`
+          : `${fixed(hop.allowedDb, 2)} dB is allowed`;
+      return `No channel is free of interference. On the best, ${own ? 'its receiver' : `the receiver of ${nameOfHop(plan, hop.victim)}`} at ${nameOf(hop.site)} would lose ${fixed(hop.degradationDb, 2)} dB, mostly to ${nameOfHop(plan, hop.sender)}, and ${allowed}.`;
+    }
+  }
+}
+
+export interface UnassignedWords {
+  readonly name: string;
+  readonly why: string;
+  /** One for each way out, in their order. */
+  readonly ways: readonly string[];
+  /** All of them as one text, or that there is none. */
+  readonly help: string;
+}
+
+export function unassignedWords({ plan }: ChannelPlan, hop: Unassigned): UnassignedWords {
+  const ways = (hop.waysOut ?? []).map((way) => wayOutText(plan, way));
+  const none = hop.waysOut
+    ? 'No single change of dish, power, channel or band was found that lets it in.'
+    : 'There was no time to try ways out for it. Mend the hops above, and plan again.';
+  return {
+    name: nameOfHop(plan, hop),
+    why: causeText(plan, hop),
+    ways,
+    help: ways.length > 0 ? ways.join(' Or: ') : none,
+  };
+}
