@@ -71,3 +71,7 @@ export function countWhile<T>(items: readonly T[], passes: (item: T) => boolean)
   }
   return low;
 }
+
+/** Decibels as a ratio of powers, and back. */
+export const fromDb = (db: number): number => Math.exp((db * Math.LN10) / 10);
+export const toDb = (ratio: number): number => 10 * Math.log10(ratio);

@@ -12,6 +12,12 @@ export function knifeEdgeDb(nu: number): number {
   return nu > -0.78 ? 6.9 + 20 * Math.log10(Math.sqrt((nu - 0.1) ** 2 + 1) + nu - 0.1) : 0;
 }
 
+/** `intrusion` is the edge's metres above the beam, over the root of its two distances in km. */
+export function edgeLossDb(intrusion: number, lengthKm: number, wavelengthM: number): number {
+  const edgeDb = knifeEdgeDb(intrusion * Math.sqrt((0.002 * lengthKm) / wavelengthM));
+  return edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + 0.02 * lengthKm); // eq. 22
+}
+
 /** ITU-R P.452-17 §4.2.1. */
 export function bullingtonDb(path: BullingtonPath): number {
   const { distancesKm, heightsM, antennasM } = path;
@@ -32,6 +38,5 @@ export function bullingtonDb(path: BullingtonPath): number {
   }
   // This form of eqs. 19 and 20 has no 0/0 at exact grazing.
   const intrusion = txSlope < 0 ? nearest : Math.sqrt(txSlope * rxSlope);
-  const edgeDb = knifeEdgeDb(intrusion * Math.sqrt((0.002 * lengthKm) / path.wavelengthM));
-  return edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + 0.02 * lengthKm); // eq. 22
+  return edgeLossDb(intrusion, lengthKm, path.wavelengthM);
 }
