@@ -14,7 +14,7 @@ const mayImport = {
   cli: [...engine, 'analysis', 'design', 'explain', 'formats'],
 };
 // Within the analysis, a room imports only those before it.
-const rooms = ['outage', 'path', 'budget', 'link', 'network'];
+const rooms = ['outage', 'path', 'budget', 'interference', 'link', 'network'];
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 

@@ -49,6 +49,8 @@ export interface Figures {
   readonly dustOutage: Outage | null;
   readonly rainOutage: Outage | null;
   readonly multipathOutage: Outage | null;
+  /** What all interference costs the worse receiver. Null with no channel, or no width. */
+  readonly thresholdDegradationDb: number | null;
 }
 
 export interface HopFigures extends Figures {

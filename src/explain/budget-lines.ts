@@ -166,8 +166,17 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
           )
         : fromRadio(mode ? 'The weakest level that holds this mode' : 'The weakest usable level'),
     ),
+    ...(path.degradationDb === null
+      ? []
+      : [
+          line('term', 'Interference raises it by', path.degradationDb, 'dB', [
+            '10·log(1 + I/N)',
+            'All other hops with a channel, at full power and unfaded',
+            'ITU-R F.758, F.699-8',
+          ]),
+        ]),
     line('total', 'Margin', hop.marginDb, 'dB', [
-      'Pr − sensitivity',
+      path.degradationDb === null ? 'Pr − sensitivity' : 'Pr − sensitivity − interference',
       `The target is ${plan.targetMarginDb} dB`,
       'The plan',
     ]),

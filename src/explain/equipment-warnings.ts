@@ -12,7 +12,12 @@ import type { Link, Plan } from '../plan/types.ts';
 import { CROSS_POLAR_RAIN_GHZ } from '../propagation/cross-polar.ts';
 import { freeSpaceDb } from '../propagation/free-space.ts';
 
-function aboutBeam(plan: Plan, misfits: Misfits, where: string): (string | false | null)[] {
+function aboutBeam(
+  plan: Plan,
+  misfits: Misfits,
+  hop: string,
+  where: string,
+): (string | false | null)[] {
   const { band, frequencyGhz, path, overload } = misfits;
   const { radio, antennas } = band;
   const [leastGhz, mostGhz] = CROSS_POLAR_RAIN_GHZ;
@@ -27,7 +32,7 @@ function aboutBeam(plan: Plan, misfits: Misfits, where: string): (string | false
         `${antennaName(antenna)} is outside its band: it is for ${antenna.bandGhz?.join(' to ')} GHz, and the hop uses ${frequencyGhz} GHz. Its gain will not be as given.`,
     ),
     misfits.radioOffBand &&
-      `${radio.name} is for ${radio.frequencyGhz} GHz, but the hop sends on ${frequencyGhz} GHz.`,
+      `${radio.name} is for ${radio.frequencyGhz} GHz, but ${hop} sends on ${frequencyGhz} GHz.`,
     crossPolar &&
       (frequencyGhz < leastGhz || frequencyGhz > mostGhz) &&
       `Cross-polar outage in rain is extrapolated: its formula is for ${leastGhz} to ${mostGhz} GHz.`,
@@ -40,7 +45,7 @@ function aboutBeam(plan: Plan, misfits: Misfits, where: string): (string | false
 export function equipmentWarnings(plan: Plan, link: Link, hop: Hop): string[] {
   const where = link.via.length > 0 ? ` of ${hopName(plan, hop)}` : '';
   const warnings = misfitsOf(settingOf(plan, link), kitsOf(plan, link)[hop.index], hop.paths)
-    .flatMap((misfits) => aboutBeam(plan, misfits, where))
+    .flatMap((misfits) => aboutBeam(plan, misfits, hopName(plan, hop), where))
     .filter((warning) => typeof warning === 'string');
   return [...new Set(warnings)];
 }

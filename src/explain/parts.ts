@@ -1,10 +1,12 @@
+import { censusOf, hasChannel } from '../analysis/interference/census.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { leastBy } from '../base/math.ts';
-import { fixed, signedDb } from '../base/text.ts';
-import { chosenStorm } from '../plan/lookup.ts';
+import { count, fixed, signedDb } from '../base/text.ts';
+import { chosenStorm, linkOf, maxDegradationDbOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
 import { availabilityText, deliveredOf, rateText, unknownCauses } from './availability.ts';
+import { degradationText } from './interference.ts';
 
 /** One part of the requirement, as a link stands against it. */
 export interface PartRow {
@@ -34,6 +36,9 @@ export function requirementText(plan: Plan, requiredMbps = plan.requiredMbps || 
     `${plan.minClearanceF1} F1 of clearance${allowance}`,
     ...(requiredMbps ? [rateText(requiredMbps)] : []),
     `${plan.availabilityTargetPct} % availability${plan.requireAvailability ? '' : ' (a target, not required)'}`,
+    ...(censusOf(plan).withChannel > 0
+      ? [`at most ${maxDegradationDbOf(plan)} dB lost to interference`]
+      : []),
   ].join(', ');
 }
 
@@ -106,8 +111,39 @@ function capacity(link: LinkAnalysis): PartRow {
   };
 }
 
+function interference(plan: Plan, link: LinkAnalysis): PartRow {
+  const [label, db] = ['Interference', link.thresholdDegradationDb];
+  const allows = `allows ${maxDegradationDbOf(plan)} dB`;
+  if (db !== null && link.unmet.includes('interference'))
+    return { label, state: 'missed', value: degradationText(db), detail: allows };
+  const own = linkOf(plan, link.id);
+  if (db === null) {
+    const why = link.pending ? 'not worked out yet' : 'its radio has no width';
+    return {
+      label,
+      state: 'unknown',
+      value: 'unknown',
+      detail: hasChannel(own) ? why : 'it has no channel',
+    };
+  }
+  const value = degradationText(db);
+  if (link.hops.some((hop) => hop.thresholdDegradationDb === null))
+    return { label, state: 'unknown', value, detail: 'on the hops where it is known' };
+  const { withoutChannel } = censusOf(plan);
+  return withoutChannel > 0
+    ? {
+        label,
+        state: 'unknown',
+        value,
+        detail: `without ${count(withoutChannel, 'hop')} with no channel`,
+      }
+    : { label, state: 'met', value, detail: allows };
+}
+
+/** Interference joins them once some hop of the plan has a channel. */
 export function partsOf(plan: Plan, link: LinkAnalysis): PartRow[] {
-  return [storm(plan, link), path(plan, link), year(plan, link), capacity(link)];
+  const parts = [storm(plan, link), path(plan, link), year(plan, link), capacity(link)];
+  return censusOf(plan).withChannel > 0 ? [...parts, interference(plan, link)] : parts;
 }
 
 export function partText({ label, state, value, detail }: PartRow): string {

@@ -1,18 +1,21 @@
 import { settingOf } from '../analysis/budget/budget.ts';
+import { censusOf, hasChannel } from '../analysis/interference/census.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
 import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { healthOf } from '../analysis/network/health.ts';
 import type { Judged } from '../analysis/network/health.ts';
-import type { Status } from '../analysis/results.ts';
+import type { Need, Status } from '../analysis/results.ts';
+import { leastBy } from '../base/math.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
 import { kitsOf } from '../plan/kit.ts';
-import { chosenStorm, hopName, linkOf, siteOf } from '../plan/lookup.ts';
+import { chosenStorm, hopName, linkOf, siteOf, stopIds } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
 import type { Plan } from '../plan/types.ts';
 import { downtimeText, rateText } from './availability.ts';
 import { equipmentCaveats } from './equipment-warnings.ts';
+import { degradationText, splitSiteText, worseReceiver } from './interference.ts';
 import { partsOf } from './parts.ts';
 import type { PartRow } from './parts.ts';
 import { spikeText } from './spikes.ts';
@@ -44,7 +47,11 @@ export function hopTone(link: LinkAnalysis, hop: Hop): Status {
   const short =
     link.requiredMbps !== null && !carries(hop.capacityMbps ?? Infinity, link.requiredMbps);
   const missesYear = link.missesYear && !link.hops.some((other) => other.alwaysDown);
-  return toneOf({ ...hop, missesYear, unmet: short ? ['capacity'] : [] });
+  const interfered =
+    link.unmet.includes('interference') &&
+    hop.thresholdDegradationDb === link.thresholdDegradationDb;
+  const unmet = [...(short ? ['capacity'] : []), ...(interfered ? ['interference'] : [])] as Need[];
+  return toneOf({ ...hop, missesYear, unmet });
 }
 
 /** Rounded up, so that a link is never said to hold in dust that takes it down. */
@@ -74,6 +81,8 @@ function headline(plan: Plan, link: LinkAnalysis, tightest: Hop): string {
   if (blocked) return `Blocked by ${blocker(blocked)}`;
   if (healthOf(link) === 'down') return `Down, ${shortDb(-marginDb)} short`;
   if (link.obstructed) return `Too close to ${blocker(tightest)}`;
+  if (link.unmet.includes('interference'))
+    return `Up, but interference costs ${degradationText(link.thresholdDegradationDb ?? 0)}`;
   if (link.unmet.includes('capacity') && requiredMbps !== null) {
     return marginDb < 0
       ? `Up, but ${shortDb(-marginDb)} short of ${rateText(requiredMbps)}`
@@ -101,6 +110,11 @@ function failureText(plan: Plan, link: LinkAnalysis, hop: Hop): string {
     link.hops.length > 1 ? `The hop ${hopName(plan, hop)}` : (link.held?.name ?? 'The signal');
   const needed = `${shortDb(plan.targetMarginDb - hop.marginDb)} more would reach the ${plan.targetMarginDb} dB target`;
   return `${subject} fails after ${lengthText(failsKm)} of ${lengthText(hop.distanceKm)}; ${needed}.`;
+}
+
+function interferenceText(plan: Plan, { hops }: LinkAnalysis): string {
+  const hop = leastBy(hops, (each) => -(each.thresholdDegradationDb ?? 0));
+  return `Other transmitters raise the threshold at ${worseReceiver(plan, hop)} by ${degradationText(hop.thresholdDegradationDb ?? 0)}, if they do not fade with the signal.`;
 }
 
 function clearanceText(plan: Plan, hop: Hop): string {
@@ -137,6 +151,10 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
   return [
     ...link.hops.flatMap((hop) => spikeText(plan, hop) ?? []),
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
+    ...(hasChannel(own) ? stopIds(own) : []).flatMap((id) => {
+      const site = censusOf(plan).splitSites.get(id);
+      return site ? splitSiteText(plan, site) : [];
+    }),
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [
           `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives.${unmeasured}`,
@@ -171,6 +189,7 @@ export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
     link.obstructed && clearanceText(plan, tightest),
     blocked && plan.method === 'full' && ifClearText(plan, link),
     link.marginDb < 0 && !blocked && failureText(plan, link, worst),
+    link.unmet.includes('interference') && interferenceText(plan, link),
     oxygenToBlame &&
       `Oxygen is the reason: it absorbs ${fixed(oxygenDb, 0)} dB at this frequency, in any weather.`,
     missedByStorm && 'The storm’s areas do not touch this link.',

@@ -17,6 +17,7 @@ import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
 import { equipmentWarnings } from './equipment-warnings.ts';
 import { disputeText } from './ground.ts';
+import { interferenceWarnings } from './interference.ts';
 import { spikeText } from './spikes.ts';
 import { recordDoubt } from './weather.ts';
 
@@ -129,6 +130,7 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
         hop.criticalVisibilityKm !== null &&
         recordDoubt(plan.weather, hop.criticalVisibilityKm),
       ...equipmentWarnings(plan, link, hop),
+      ...interferenceWarnings(plan, link, hop),
       ...result.disputes
         .filter(({ id }) => id === hop.from || id === hop.to)
         .map((ground) => disputeText(siteOf(plan, ground.id), ground)),

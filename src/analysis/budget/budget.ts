@@ -86,7 +86,8 @@ export interface Budget {
 export type Losses = Pick<
   HopPath,
   'lengthKm' | 'oxygenDbPerKm' | 'vapourDbPerKm' | 'diffractionDb' | 'shadow'
->;
+> &
+  Partial<Pick<HopPath, 'degradationDb'>>;
 
 export function budgetOf(conditions: Conditions, path: Losses, runs: readonly DustRun[]): Budget {
   const { method, frequencyGhz, storm, dustFactor } = conditions;
@@ -111,7 +112,8 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
 
   const dustDb = dustToDb(lengthKm);
   const addedPowerDb = Math.min(conditions.stormPowerDb, dustDb);
-  const allowedDb = conditions.losslessDbm + addedPowerDb - conditions.thresholdDbm;
+  const thresholdDbm = conditions.thresholdDbm + (path.degradationDb ?? 0);
+  const allowedDb = conditions.losslessDbm + addedPowerDb - thresholdDbm;
   const marginAtDb = (atKm: number): number =>
     allowedDb -
     freeSpaceDb(frequencyGhz, atKm) -
@@ -141,7 +143,7 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
     gasDb: full ? gasDbPerKm * lengthKm : null,
     diffractionDb: full ? path.diffractionDb : null,
     addedPowerDb,
-    receivedDbm: marginDb + conditions.thresholdDbm,
+    receivedDbm: marginDb + thresholdDbm,
     marginDb,
     marginAtDb,
     holdsToKm,

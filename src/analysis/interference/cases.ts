@@ -63,3 +63,6 @@ export interface Reception {
   /** The weakest transmitters are only bounded: together they give at most this. Null if there are none. */
   readonly restDbm: number | null;
 }
+
+/** For each hop of a link, what interference costs the receiver of each direction. Null is unknown. */
+export type Degradations = readonly (readonly (number | null)[])[];

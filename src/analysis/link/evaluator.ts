@@ -1,4 +1,4 @@
-import { nextTask, pacer } from '../../base/job.ts';
+import { nextTask, pacer, stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
@@ -8,12 +8,17 @@ import { stormChoices } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
 import { blankProfile } from '../../terrain/profile.ts';
+import type { Degradations } from '../interference/cases.ts';
+import { airInputs, hasChannel } from '../interference/census.ts';
+import type { Tracker } from '../interference/tracker.ts';
 import type { Ground } from '../path/ground.ts';
 import { hopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import { Survey } from '../path/survey.ts';
+import { degraded } from './degraded.ts';
+import type { LinkPaths } from './degraded.ts';
 import { linkOver, linkPaths } from './link.ts';
-import type { LinkAnalysis, LinkPaths } from './link.ts';
+import type { LinkAnalysis } from './link.ts';
 
 export interface Analysis {
   readonly plan: Plan;
@@ -38,12 +43,20 @@ function pathInputs(plan: Plan, link: Link): unknown[] {
   ];
 }
 
+const interferenceInputs = (plan: Plan): unknown[] => [
+  ...airInputs(plan),
+  plan.kFactor,
+  plan.obstacles,
+];
+
 /** Evaluates one plan after another on one surface, redoing only what each edit touched. */
 export class Evaluator {
   readonly survey: Survey;
   readonly #paths = new Map<string, Memo<LinkPaths>>();
   readonly #linksByStorm = new Map<string | null, Map<string, Memo<LinkAnalysis>>>();
   #sitesRead: readonly Site[] = [];
+  #tracker: Tracker | undefined;
+  #heard: Memo<ReadonlyMap<string, Degradations>> | undefined;
 
   constructor(survey = new Survey()) {
     this.survey = survey;
@@ -58,7 +71,9 @@ export class Evaluator {
     job: Job = {},
     askOnline: (site: Site) => boolean = () => true,
   ): Promise<Analysis> {
-    await this.#readLinks(plan, job);
+    const channels = plan.links.some(hasChannel);
+    await this.#readLinks(plan, stage(job, 0, channels ? 0.5 : 1));
+    if (channels) await this.#listen(plan, stage(job, 0.5, 1));
     const pace = pacer({ signal: job.signal });
     const read = new Set(plan.sites === this.#sitesRead ? [] : this.#sitesRead);
     for (const site of this.survey.surface.layers.length > 0 ? plan.sites : []) {
@@ -72,7 +87,7 @@ export class Evaluator {
     return this.draft(plan);
   }
 
-  /** The results so far. A hop whose terrain is unread is computed without it, and marked so. */
+  /** The results so far. A link whose terrain is unread, or its interference out of date, is marked so. */
   draft(plan: Plan): Analysis {
     const { method, targetMarginDb, minClearanceF1, dustFactor, areas, weather } = plan;
     const settings = [
@@ -82,6 +97,7 @@ export class Evaluator {
       plan.availabilityTargetPct,
       plan.requireAvailability,
       plan.requiredMbps,
+      plan.maxDegradationDb,
       dustFactor,
       areas,
       weather,
@@ -89,15 +105,18 @@ export class Evaluator {
     ];
     const before = this.#linksByStorm.get(plan.storm);
     const after = new Map<string, Memo<LinkAnalysis>>();
+    const current = !!recall(this.#heard, interferenceInputs(plan));
     const links = plan.links.map((link) => {
       const forPaths = pathInputs(plan, link);
-      const paths = recall(this.#paths.get(link.id), forPaths);
+      const bare = recall(this.#paths.get(link.id), forPaths);
+      const channel = hasChannel(link);
+      const paths = bare && channel ? degraded(bare, this.#heard?.value.get(link.id)) : bare;
       const inputs = [paths, ...forPaths, ...settings];
       const value =
         recall(before?.get(link.id), inputs) ??
         linkOver(this.survey, plan, link, paths ?? this.#unreadPaths(plan, link));
       after.set(link.id, { inputs, value });
-      return value;
+      return channel && !current ? { ...value, pending: true } : value;
     });
     for (const id of this.#paths.keys()) if (!after.has(id)) this.#paths.delete(id);
     this.#linksByStorm.delete(plan.storm);
@@ -128,6 +147,14 @@ export class Evaluator {
           hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, true),
       ),
     );
+  }
+
+  async #listen(plan: Plan, job: Job): Promise<void> {
+    const inputs = interferenceInputs(plan);
+    if (recall(this.#heard, inputs)) return;
+    const { Tracker } = await import('../interference/tracker.ts');
+    this.#tracker ??= new Tracker(this.survey);
+    this.#heard = { inputs, value: await this.#tracker.update(plan, job) };
   }
 
   async #readLinks(plan: Plan, job: Job): Promise<void> {

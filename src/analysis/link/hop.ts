@@ -13,6 +13,7 @@ import { clearanceOf, isObstructed } from '../path/hop-path.ts';
 import type { HopPath } from '../path/hop-path.ts';
 import type { HopFigures, Outage } from '../results.ts';
 import { clearAirOf, criticalVisibilityKm } from './clear-air.ts';
+import { worstDegradationDb } from './degraded.ts';
 import { combinedName, outageBelow, yearOf } from './ladder.ts';
 import type { Rig, Rung } from './ladder.ts';
 import { standingOf, widestPath } from './standing.ts';
@@ -137,6 +138,7 @@ export function hopOf(
     dustOutage: clear.dustOutage,
     rainOutage: clear.rainOutage,
     multipathOutage: clear.multipathOutage,
+    thresholdDegradationDb: worstDegradationDb(rig.paths),
     terrain: path.terrain,
     index,
     paths: rig.paths,

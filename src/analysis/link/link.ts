@@ -4,6 +4,7 @@ import { stopsOf } from '../../plan/lookup.ts';
 import type { Link, Plan } from '../../plan/types.ts';
 import { settingOf } from '../budget/budget.ts';
 import { statusOf } from '../budget/status.ts';
+import { hasChannel } from '../interference/census.ts';
 import { availabilityPct, causesOver, knownOutage } from '../outage/year.ts';
 import type { Ground } from '../path/ground.ts';
 import { hopPath } from '../path/hop-path.ts';
@@ -11,6 +12,8 @@ import type { HopPath } from '../path/hop-path.ts';
 import { hopSpecs, sameHop } from '../path/hop-spec.ts';
 import type { Survey } from '../path/survey.ts';
 import type { LinkFigures } from '../results.ts';
+import { degraded, worstDegradationDb } from './degraded.ts';
+import type { LinkPaths } from './degraded.ts';
 import { hopOf } from './hop.ts';
 import type { Hop, Year } from './hop.ts';
 import { outageBelow } from './ladder.ts';
@@ -31,6 +34,8 @@ export interface LinkAnalysis extends LinkFigures, Year {
 
 /** The hop to look at first: a blocked one before a merely weak one. */
 export function worstHop({ hops, unmet, missesYear }: LinkAnalysis): Hop {
+  if (unmet.length === 1 && unmet[0] === 'interference')
+    return leastBy(hops, (hop) => -(hop.thresholdDegradationDb ?? 0));
   if (missesYear && !unmet.includes('storm') && !unmet.includes('clearance'))
     return leastBy(hops, (hop) => hop.availabilityPct ?? 100);
   const blocked = hops.filter((hop) => hop.obstructed);
@@ -42,9 +47,6 @@ export function worstHop({ hops, unmet, missesYear }: LinkAnalysis): Hop {
 
 /** True if it meets the requirement, and the availability target even where that is not required. */
 export const meetsAll = (link: LinkAnalysis): boolean => link.meetsTarget && !link.missesYear;
-
-/** For each hop of a link, the path of each of its beams. */
-export type LinkPaths = readonly (readonly HopPath[])[];
 
 /** Reads a link's terrain. A path that is among `known`, unchanged, is not read again. */
 export async function linkPaths(
@@ -95,7 +97,13 @@ export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPath
   const capacityMbps = ifKnown(Math.min, (hop) => hop.capacityMbps);
   const capacityOutage =
     hops.length === 1 ? hops[0].capacityOutage : outageBelow(plan, setting, rigs, capacityMbps);
-  const standing = { marginDb, obstructed, capacityMbps, availabilityPct: availabilityPct(outage) };
+  const standing = {
+    marginDb,
+    obstructed,
+    capacityMbps,
+    availabilityPct: availabilityPct(outage),
+    thresholdDegradationDb: worstDegradationDb(paths.length === 1 ? paths[0] : paths.flat()),
+  };
   const unmet = unmetOf(plan, setting.requiredMbps, standing);
   return {
     id: link.id,
@@ -123,6 +131,7 @@ export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPath
     dustOutage: causes.dustOutage,
     rainOutage: causes.rainOutage,
     multipathOutage: causes.multipathOutage,
+    thresholdDegradationDb: standing.thresholdDegradationDb,
     disputes: stopsOf(plan, link)
       .map((site) => survey.knownGround(site))
       .filter((ground) => ground.disputed),
@@ -131,6 +140,24 @@ export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPath
   };
 }
 
-export async function analyseLink(survey: Survey, plan: Plan, link: Link): Promise<LinkAnalysis> {
-  return linkOver(survey, plan, link, await linkPaths(survey, plan, link));
+/** A link's paths, with the interference of the other links of `among`. */
+export async function heardPaths(
+  survey: Survey,
+  plan: Plan,
+  link: Link,
+  among = plan,
+): Promise<LinkPaths> {
+  const paths = await linkPaths(survey, plan, link);
+  if (!hasChannel(link)) return paths;
+  const { degradationsOf } = await import('../interference/airspace.ts');
+  return degraded(paths, await degradationsOf(survey, plan, link, among));
+}
+
+export async function analyseLink(
+  survey: Survey,
+  plan: Plan,
+  link: Link,
+  among = plan,
+): Promise<LinkAnalysis> {
+  return linkOver(survey, plan, link, await heardPaths(survey, plan, link, among));
 }

@@ -6,7 +6,7 @@ import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Plan, Radio, Storm } from '../../plan/types.ts';
 import type { Survey } from '../path/survey.ts';
 import type { Outage } from '../results.ts';
-import { linkOver, linkPaths } from './link.ts';
+import { heardPaths, linkOver } from './link.ts';
 import type { LinkAnalysis } from './link.ts';
 
 export interface StormCell extends Omit<LinkAnalysis, 'hops'> {
@@ -52,7 +52,7 @@ export async function stormTable(
   for (const radio of [null, ...radios]) {
     const fitted = radio ? chooseRadio(alone, new Set([linkId]), radio.id) : alone;
     const [link] = fitted.links;
-    const paths = await linkPaths(survey, fitted, link);
+    const paths = await heardPaths(survey, fitted, link, plan);
     const results = storms.map((storm) =>
       linkOver(survey, chooseStorm(fitted, storm?.id ?? null), link, paths),
     );

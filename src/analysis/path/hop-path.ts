@@ -46,6 +46,8 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
   readonly localClimate: LocalClimate;
   /** Null if no one-pixel spike bears on it. */
   readonly withoutSpikes: WithoutSpikes | null;
+  /** What interference costs its receiver. Null if that is unknown, or not worked out yet. */
+  readonly degradationDb: number | null;
 }
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
@@ -76,7 +78,7 @@ function lowestM(heightsM: Float64Array): number {
   return lowest;
 }
 
-function diffractionOver(spec: HopSpec, section: Section): number {
+export function diffractionOver(spec: HopSpec, section: Section): number {
   return clutteredDiffractionDb(
     {
       distancesKm: section.distancesKm,
@@ -139,6 +141,7 @@ export function hopPath(
     diffractionDb,
     shadow,
     withoutSpikes: withoutSpikes(spec, profile, tightest),
+    degradationDb: null,
   };
 }
 

@@ -1,4 +1,4 @@
-import { linkPaths } from '../../analysis/link/link.ts';
+import { heardPaths } from '../../analysis/link/link.ts';
 import { clearPaths } from '../../analysis/network/sight.ts';
 import type { Survey } from '../../analysis/path/survey.ts';
 import { distanceKm } from '../../base/geo.ts';
@@ -96,7 +96,7 @@ export class Graph {
     );
     const [free, pace] = [new Map<string, number>(), pacer({ signal: job.signal })];
     for (const link of plan.links) {
-      const mbps = spareMbps(survey, plan, link, await linkPaths(survey, plan, link));
+      const mbps = spareMbps(survey, plan, link, await heardPaths(survey, plan, link));
       if (mbps < 0) this.idleLinks.push(link.id);
       for (const key of mbps < 0 ? [] : pairs(stopIds(link)).map((hop) => endsOf(hop).join()))
         free.set(key, Math.max(mbps, free.get(key) ?? 0));

@@ -1,7 +1,7 @@
 import { dustRuns } from '../../analysis/budget/dust-runs.ts';
 import { settingOf } from '../../analysis/budget/budget.ts';
+import type { LinkPaths } from '../../analysis/link/degraded.ts';
 import { linkOver } from '../../analysis/link/link.ts';
-import type { LinkPaths } from '../../analysis/link/link.ts';
 import { unmetOf } from '../../analysis/link/requirement.ts';
 import { specBetween } from '../../analysis/network/sight.ts';
 import { hopPath } from '../../analysis/path/hop-path.ts';

@@ -54,6 +54,9 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row('Diffraction, dB', (hop) => loss(hop.diffractionDb)),
     row('Received, dBm', (hop) => fixed(hop.receivedDbm, 2)),
     row('Sensitivity, dBm', (hop) => fixed(hop.thresholdDbm, 2)),
+    ...(hops.some((hop) => hop.thresholdDegradationDb !== null)
+      ? [row('Interference, dB', (hop) => loss(hop.paths[hop.beam].degradationDb))]
+      : []),
     row('Margin, dB', (hop) => fixed(hop.marginDb, 2)),
     row('Status', (hop) => (hop.obstructed ? `${hop.status}, obstructed` : hop.status)),
     row('Cautious margin, dB', (hop) => fixed(hop.cautiousMarginDb, 2)),

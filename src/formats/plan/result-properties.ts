@@ -68,6 +68,7 @@ export const LATER_LINK_RESULTS: Getters<LinkAnalysis> = {
   unmet: (link) => link.unmet,
   meetsTarget: (link) => link.meetsTarget,
   ...DUST_RANGE,
+  thresholdDegradationDb: (link) => link.thresholdDegradationDb,
 };
 
 export const LINK_RESULTS: Getters<LinkAnalysis> = {
@@ -96,6 +97,7 @@ const LATER_HOP_RESULTS: Getters<Hop> = {
   rainRateMmH: (hop) => hop.rainOutage && hop.path.localClimate.rainRateMmH,
   rainSource: (hop) => hop.rainOutage && rainSource(hop.path.localClimate),
   multipathSource: (hop) => hop.multipathOutage && multipathSource(hop.path.localClimate),
+  thresholdDegradationDb: (hop) => hop.thresholdDegradationDb,
 };
 
 export const SITE_RESULTS: Getters<Ground> = {
