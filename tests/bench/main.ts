@@ -2,13 +2,14 @@ import { cpus } from 'node:os';
 import { hasProgram, hasReference } from '../support/outside.ts';
 import { command, weather } from './command.ts';
 import { equip } from './equip.ts';
+import { interference } from './interference.ts';
 import { networks } from './network.ts';
 import { page } from './page.ts';
 import { relays } from './relays.ts';
 import { sweep } from './sweep.ts';
 import { terrain } from './terrain.ts';
 
-const PARTS = { command, equip, terrain, weather, relays, networks, sweep, page };
+const PARTS = { command, equip, terrain, weather, relays, networks, sweep, interference, page };
 const wanted = process.argv.slice(2);
 
 if (!hasReference() || !hasProgram('gdalwarp') || !hasProgram('splat')) {
