@@ -11,6 +11,7 @@ import {
 } from '../explain/equipment.ts';
 import { isSheetRole } from '../formats/equipment/datasheet-columns.ts';
 import { readColumnChoice } from '../formats/text/column-choices.ts';
+import { ownLinks } from '../plan/lock-edits.ts';
 import { linkOf } from '../plan/lookup.ts';
 import { stockOf } from '../plan/stock.ts';
 import type { Stock } from '../plan/stock.ts';
@@ -55,7 +56,7 @@ export async function loadWithStock(
 export async function equip(path: string, flags: EquipFlags): Promise<void> {
   const { plan, stock } = await loadWithStock(path, flags);
   const linkIds =
-    flags.link === undefined ? plan.links.map(({ id }) => id) : [linkOf(plan, flags.link).id];
+    flags.link === undefined ? ownLinks(plan).map(({ id }) => id) : [linkOf(plan, flags.link).id];
   const survey = await openSurvey(flags);
   const found = await withProgress('Choosing', (job) =>
     chooseEquipment(survey, plan, { linkIds, stock, ...job }),

@@ -64,13 +64,19 @@ export async function emitResults(
   );
   const listed = (names: string[]): string =>
     `${names.slice(0, 20).join(', ')}${names.length > 20 ? ' and more' : ''}`;
-  const unreliable = analysis.links.filter((link) => link.meetsTarget && link.missesYear);
+  const unreliable = analysis.links.filter(
+    (link, index) => link.meetsTarget && link.missesYear && !plan.links[index].locked,
+  );
   if (unreliable.length > 0) {
     note(
       `warning: below the ${plan.availabilityTargetPct} % availability target, which the plan does not require: ${listed(unreliable.map((link) => link.id))}`,
     );
   }
-  const failing = flags.check ? analysis.links.filter((link) => !link.meetsTarget) : [];
+  // Another operator's link is only protected: the rest of the requirement is not its own.
+  const failing = analysis.links.filter(
+    ({ meetsTarget, unmet }, index) =>
+      flags.check && (plan.links[index].locked ? unmet.includes('interference') : !meetsTarget),
+  );
   if (failing.length === 0) return;
   note(
     `check failed: ${listed(failing.map((link) => `${link.id} misses ${link.unmet.join(' and ')}`))}`,

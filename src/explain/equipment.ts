@@ -78,11 +78,13 @@ export function deliveryText(result: LinkAnalysis): string {
 }
 
 /** What comes nearest for a link that nothing suits, and what stops it. */
-export function shortfallText(plan: Plan, { nearest }: LinkChoice): string {
+export function shortfallText(plan: Plan, { nearest, heldBackByChannel }: LinkChoice): string {
   if (!nearest) return 'There is no radio with an antenna for its band to choose from.';
   const { result, kits } = nearest;
   if (result.obstructed)
     return `The path stops it: ${verdictOf(plan, result).reasons[0].replace(/^The/, 'the')} No equipment mends that: raise the masts, or find relays.`;
+  if (heldBackByChannel)
+    return 'Its channel stops it: every set that would do suffers or causes too much interference. Take its channel off, choose again, and then plan the channels.';
   const mostMbps = Math.min(
     ...kits.map((kit) => sum(kit.map((band) => band.modes.at(-1)?.mbps ?? 0))),
   );
@@ -105,8 +107,18 @@ function someOf(names: readonly string[]): string {
 }
 
 /** What a choice of equipment left out, or could not compare. */
-export function equippingNotes({ withoutAntenna, unpriced }: Equipping): string[] {
+export function equippingNotes({
+  links,
+  withoutAntenna,
+  unpriced,
+  channelsLost,
+}: Equipping): string[] {
+  const heldBack = links.filter((link) => link.heldBackByChannel && link.proposals.length > 0);
   return [
+    heldBack.length > 0 &&
+      `For ${count(heldBack.length, 'link')}, a cheaper or smaller set was passed over: on the present channels it would suffer or cause too much interference.`,
+    channelsLost > 0 &&
+      `${count(channelsLost, 'link moves', 'links move')} to another band, with no channel and so with interference unchecked. Plan the channels afterwards.`,
     withoutAntenna.length > 0 &&
       `Passed over, since no antenna covers their band: ${someOf(withoutAntenna)}.`,
     unpriced.length > 0 &&

@@ -42,6 +42,11 @@ export function failureWords(
     help: `What would help: ${help}.`,
   });
   switch (limit.kind) {
+    case 'channel':
+      return words(
+        'A channel is the limit: the best route would do, but not on the channels that its hops have.',
+        'planning the channels afresh',
+      );
     case 'capacity':
       return words(
         `The radio is the limit: it has no mode that carries ${rateText(limit.requiredMbps)}.`,

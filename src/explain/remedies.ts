@@ -1,3 +1,4 @@
+import { hasChannel } from '../analysis/interference/census.ts';
 import { count, fixed } from '../base/text.ts';
 import { RELAY_DEFAULTS } from '../design/relays/defaults.ts';
 import { TALLEST_MAST_M } from '../design/remedies/raise-masts.ts';
@@ -54,6 +55,9 @@ export function remedyText(plan: Plan, link: Link, remedy: Remedy): string {
     radioText(plan, link, remedy),
     turned && 'vertical polarisation',
     mastsText(plan, link, remedy),
+    hasChannel(link) &&
+      remedy.result.hops.some((hop) => hop.thresholdDegradationDb === null) &&
+      'then plan a new channel',
     remedy.notes?.includes('masts-short') &&
       `at the ${RELAY_DEFAULTS.maxMastM} m limit, masts may be under “Lowest masts”`,
     remedy.notes?.includes('level-ground') && 'check that the level ground is no lake',
@@ -70,6 +74,7 @@ export function outcomeText({ result: { outage, missesYear } }: Remedy): string 
 }
 
 const FALLS_SHORT: Record<RemedyKind, string> = {
+  Channel: 'No free channel is enough. Plan the network’s channels afresh.',
   Masts: 'Higher masts clear the path, but are not enough by themselves.',
   Power: 'All the power that the radio has is not enough.',
   Modulation: 'No slower modulation is enough.',
@@ -86,6 +91,8 @@ export function hindranceText({ kind, hindrance }: NoRemedy): string {
       return FALLS_SHORT[kind];
     case 'obstructed':
       return 'It cannot clear the path.';
+    case 'harms':
+      return 'It would interfere with another link.';
     case 'too-tall':
       return `No masts up to ${TALLEST_MAST_M} m clear the path.`;
     case 'no-slower-mode':

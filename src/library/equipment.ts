@@ -4,6 +4,7 @@ import { withBestEquipment } from '../design/equipment/proposal.ts';
 import { equippingNotes, shortfallText } from '../explain/equipment.ts';
 import { libraryResult } from '../explain/result.ts';
 import { checkEquipment } from '../formats/equipment/library.ts';
+import { ownLinks } from '../plan/lock-edits.ts';
 import { equipLinks } from '../plan/radio-edits.ts';
 import { NO_EQUIPMENT, stockOf } from '../plan/stock.ts';
 import type { Stock } from '../plan/stock.ts';
@@ -39,7 +40,7 @@ export function stockFor(plan: Plan, { equipment = NO_EQUIPMENT, typical }: Equi
   return stockOf(plan, checkEquipment(structuredClone(equipment)), typical);
 }
 
-/** For one link, or for all of them if `linkId` is null. */
+/** For one link, or for all that are not locked if `linkId` is null. */
 export async function chooseEquipment(
   plan: Plan,
   linkId: string | null,
@@ -49,7 +50,7 @@ export async function chooseEquipment(
   const found = await searchEquipment(survey, chosen, {
     signal: options.signal,
     onProgress: options.onProgress,
-    linkIds: linkId === null ? chosen.links.map(({ id }) => id) : [linkId],
+    linkIds: linkId === null ? ownLinks(chosen).map(({ id }) => id) : [linkId],
     stock: stockFor(chosen, options),
   });
   const best = withBestEquipment(chosen, found.links);

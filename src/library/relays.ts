@@ -39,6 +39,7 @@ const FAILURES = {
   atmosphere: { cause: 'atmosphere', unmet: 'storm' },
   terrain: { cause: 'terrain', unmet: 'clearance' },
   year: { cause: 'range', unmet: 'availability' },
+  channel: { cause: 'range', unmet: 'interference' },
   capacity: { cause: 'range', unmet: 'capacity' },
 } as const;
 

@@ -53,3 +53,7 @@ export function usedBy(links: readonly Link[]): {
     antennas: new Set(bands.flatMap(({ antennas }) => antennas ?? [])),
   };
 }
+
+/** For a hop on a new path. A relay that sent on the channel that it receives would deafen itself. */
+export const withoutChannel = (own: HopEquipment): HopEquipment =>
+  defined({ ...own, frequenciesMhz: undefined });

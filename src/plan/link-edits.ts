@@ -1,6 +1,6 @@
 import { distanceKm } from '../base/geo.ts';
 import { leastBy, pairs } from '../base/math.ts';
-import { joined, reversed } from './hop-equipment.ts';
+import { joined, reversed, withoutChannel } from './hop-equipment.ts';
 import {
   changed,
   defined,
@@ -61,9 +61,10 @@ export function insertRelay(plan: Plan, linkId: string, siteId: string, hop?: nu
   );
   const at = hop ?? leastBy([...detoursKm.keys()], (index) => detoursKm[index]);
   const heights = link.hopHeightsM;
+  const own = link.hopEquipment && withoutChannel(link.hopEquipment[at]);
   return editLink(plan, linkId, {
     via: link.via.toSpliced(at, 0, siteId),
-    hopEquipment: link.hopEquipment?.toSpliced(at, 0, link.hopEquipment[at]),
+    hopEquipment: own && link.hopEquipment?.toSpliced(at, 1, own, own),
     hopHeightsM: heights?.toSpliced(
       at,
       1,

@@ -1,5 +1,6 @@
-import { defined, stopIds } from './lookup.ts';
-import type { Plan } from './types.ts';
+import { InputError } from '../base/errors.ts';
+import { defined, linkName, linkOf, stopIds } from './lookup.ts';
+import type { Link, Plan, Site } from './types.ts';
 
 export function lockLinks(plan: Plan, ids: ReadonlySet<string>, locked: boolean): Plan {
   const links = plan.links.map((link) =>
@@ -17,3 +18,23 @@ export function othersSites({ links }: Pick<Plan, 'links'>): Set<string> {
     for (const link of links) if (!link.locked) for (const id of stopIds(link)) ids.delete(id);
   return ids;
 }
+
+/** The link, if a search may change it. */
+export function unlockedLink(plan: Plan, id: string): Link {
+  const link = linkOf(plan, id);
+  if (link.locked)
+    throw new InputError(
+      `${linkName(plan, link)} is locked, so no search changes it. Unlock it first.`,
+    );
+  return link;
+}
+
+/** The plan's own sites: the hub, and all that are not another operator's alone. */
+export function ownSites(plan: Plan): readonly Site[] {
+  const others = othersSites(plan);
+  return others.size === 0
+    ? plan.sites
+    : plan.sites.filter(({ id }) => id === plan.hub || !others.has(id));
+}
+
+export const ownLinks = ({ links }: Plan): Link[] => links.filter(({ locked }) => !locked);

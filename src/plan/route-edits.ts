@@ -1,5 +1,5 @@
 import { pairs } from '../base/math.ts';
-import { equipmentOf, withEquipment } from './hop-equipment.ts';
+import { equipmentOf, withEquipment, withoutChannel } from './hop-equipment.ts';
 import { editLink, setHopHeights, withHeights } from './link-edits.ts';
 import { find, hopHeightsM, linkOf, radioOf } from './lookup.ts';
 import { copyRadio, equipLinks } from './radio-edits.ts';
@@ -10,7 +10,7 @@ import type { HeightPair, Link, Plan, Radio, Site } from './types.ts';
 
 /**
  * Gives a link these relays in place of any it had. Its ends keep their heights, and every hop takes
- * the first's equipment. A hop that another link has is shared as it stands, unless it is among `ownHops`.
+ * the first's equipment, but for its channel. A hop that another link has is shared as it stands, unless it is among `ownHops`.
  */
 export function applyRoute(
   plan: Plan,
@@ -33,11 +33,15 @@ export function applyRoute(
   const shared = pairs([link.from, ...via, link.to]).map(([from, to], hop) =>
     via.length === 0 || ownHops.includes(hop) ? undefined : sharing(from, to),
   );
+  const [first] = equipmentOf(link);
   const routed = withHeights(
     built,
     withEquipment(
       { ...link, via },
-      shared.map((hop) => hop?.equipment ?? equipmentOf(link)[0]),
+      shared.map(
+        (hop) =>
+          hop?.equipment ?? (via.length + link.via.length > 0 ? withoutChannel(first) : first),
+      ),
     ),
     shared.map((hop, index) => hop?.heightsM ?? heightsM[index]),
   );

@@ -30,11 +30,12 @@ function buildOf(plan: Plan, { link, index }: HopOfLink): string {
   const stops = stopIds(link);
   const ends = stops[index] < stops[index + 1] ? [0, 1] : [1, 0];
   return JSON.stringify([
+    !link.locked,
     ends.map((end) => hopHeightsM(plan, link)[index][end]),
     kitsOf(plan, link)[index].map((band) => [
       [band.radio.id, band.polarisation, band.dual, band.least.txPowerDbm],
       band.modes.map(({ txPowerDbm }) => txPowerDbm),
-      band.frequenciesGhz.toSorted((a, b) => a - b),
+      equipmentOf(link)[index].frequenciesMhz ? ends.map((end) => band.frequenciesGhz[end]) : [],
       ends.map((end) => [band.antennas[end].id, band.feederDb[end]]),
     ]),
   ]);
@@ -82,7 +83,7 @@ export function sharingFor(
   plan: Plan,
   link: Link,
 ): (from: string, to: string) => Sharing | undefined {
-  const byPair = hopsByPair(plan.links.filter(({ id }) => id !== link.id));
+  const byPair = hopsByPair(plan.links.filter(({ id, locked }) => id !== link.id && !locked));
   const hasModulation = (hop: HopOfLink): boolean =>
     link.modulation === undefined ||
     kitsOf(plan, hop.link)[hop.index][0].modes.some(({ name }) => name === link.modulation);

@@ -199,7 +199,7 @@ describe('edits', () => {
     expect(find(edited.radios, 't18').sensitivityDbm).toBe(-70);
   });
 
-  test('a relay search gives every hop the first one’s equipment, and keeps its promise', async () => {
+  test('a relay search gives every hop the first one’s equipment but its channel, and keeps its promise', async () => {
     const dual = {
       radio: 'e',
       antennas: ['w', 'w'],
@@ -212,7 +212,9 @@ describe('edits', () => {
     ).routes;
     expect(relays.length).toBeGreaterThan(1);
     expect(result.unmet).toEqual([]);
-    expect(equipment(applyRoute(long, 'l1', relays))).toEqual(result.hops.map(() => dual));
+    expect(equipment(applyRoute(long, 'l1', relays))).toEqual(
+      result.hops.map(() => ({ ...dual, frequenciesMhz: undefined })),
+    );
   });
 });
 

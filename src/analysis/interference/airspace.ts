@@ -90,3 +90,32 @@ export async function degradationsOf(
   };
   return Promise.all(directionsOf(survey, plan, link).map((hop) => Promise.all(hop.map(heardDb))));
 }
+
+/** A rise of less than this share of the noise costs under 0.005 dB. */
+const LEAST_RISE = 1e-3;
+
+/** The other links of `before` that would hear more of a link as `after` has it. */
+export async function louderAt(
+  survey: Survey,
+  before: Plan,
+  after: Plan,
+  changed: Link,
+): Promise<Link[]> {
+  const { links, senders, shared } = await airspaceOf(survey, before);
+  const was = new Chorus(senders.filter(({ station }) => station.link === changed.id));
+  const now = new Chorus(sendersOf(survey, after, changed, new Map()));
+  const heardMw = async (chorus: Chorus, listener: Listener): Promise<number> =>
+    (await hear(shieldingOf(survey, before), [chorus], listener)).exactMw;
+  const louder = new Set<Link>();
+  for (const link of links.filter(({ id }) => id !== changed.id)) {
+    for (const { receiver } of directionsOf(survey, before, link).flat()) {
+      const leastMw = LEAST_RISE * (noiseMwOf(receiver) ?? Infinity);
+      let near = false;
+      now.scan(receiver, leastMw, () => (near = true));
+      const listener = near && listenerOf(receiver, shared);
+      if (listener && (await heardMw(now, listener)) - (await heardMw(was, listener)) > leastMw)
+        louder.add(link);
+    }
+  }
+  return [...louder];
+}

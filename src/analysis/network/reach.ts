@@ -1,3 +1,4 @@
+import { ownLinks, ownSites } from '../../plan/lock-edits.ts';
 import { stopIds } from '../../plan/lookup.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
 import { settingOf } from '../budget/budget.ts';
@@ -42,7 +43,7 @@ export function reachedFrom(hub: string, hops: Iterable<Ends>): Set<string> {
   return reached;
 }
 
-/** Every site but the hub is in one list. A candidate that no link uses is in none. */
+/** Every site but the hub is in one list. A candidate that no link uses, or another operator's site, is in none. */
 export interface Reach {
   readonly served: readonly Site[];
   /** With a route in clear air, and none in the chosen storm. */
@@ -55,12 +56,14 @@ export interface Reach {
 /** `links` are the results of the plan's links, in their order. */
 export function reachOf(hub: string, plan: Plan, links: readonly LinkAnalysis[]): Reach {
   const usable = links.flatMap(({ hops }, index) =>
-    hops.filter((hop) => carriesInClearAir(plan, plan.links[index], hop)),
+    hops.filter(
+      (hop) => !plan.links[index].locked && carriesInClearAir(plan, plan.links[index], hop),
+    ),
   );
   const joined = reachedFrom(hub, usable);
   const served = reachedFrom(hub, usable.filter(carriesNow));
-  const linked = new Set(plan.links.flatMap(stopIds));
-  const sites = plan.sites.filter(({ id }) => id !== hub);
+  const linked = new Set(ownLinks(plan).flatMap(stopIds));
+  const sites = ownSites(plan).filter(({ id }) => id !== hub);
   return {
     served: sites.filter(({ id }) => served.has(id)),
     cutOff: sites.filter(({ id }) => joined.has(id) && !served.has(id)),

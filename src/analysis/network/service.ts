@@ -1,3 +1,4 @@
+import { ownLinks, ownSites } from '../../plan/lock-edits.ts';
 import { siteOf, stopIds } from '../../plan/lookup.ts';
 import { carries } from '../../plan/modes.ts';
 import type { Plan, Site } from '../../plan/types.ts';
@@ -106,7 +107,7 @@ function alongEach(ways: readonly Way[], hops: Service['hops']): Map<Way | null,
 export function serviceOf(plan: Plan, links: readonly LinkAnalysis[]): Service | null {
   const { hub } = plan;
   if (hub === undefined) return null;
-  const spans = spansOf(plan, links);
+  const spans = spansOf(plan, links).filter(({ link }) => !link.locked);
   const up = spans.filter(({ state }) => state === 'up');
   const usable = spans.filter(({ state }) => state !== 'dead');
   const served = bestWays(hub, up);
@@ -124,8 +125,8 @@ export function serviceOf(plan: Plan, links: readonly LinkAnalysis[]): Service |
     }),
   );
 
-  const linked = new Set(plan.links.flatMap(stopIds));
-  const listed = plan.sites.filter(
+  const linked = new Set(ownLinks(plan).flatMap(stopIds));
+  const listed = ownSites(plan).filter(
     ({ id, kind }) => id !== hub && (kind === 'site' || linked.has(id)),
   );
   const along = alongEach(

@@ -1,6 +1,7 @@
 import { pacer, stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';
+import { ownLinks } from '../../plan/lock-edits.ts';
 import { stopIds } from '../../plan/lookup.ts';
 import { movingStorm } from '../../plan/motion.ts';
 import type { Motion, Plan } from '../../plan/types.ts';
@@ -106,7 +107,7 @@ function sweptLink({ id, hops }: LinkAnalysis, histories: readonly History[]): S
 async function sweptSites(plan: Plan, carriers: readonly Carrier[], job: Job): Promise<Swept[]> {
   if (plan.hub === undefined) return plan.sites.map(({ id }) => unswept(id, 'no-hub'));
   const spansById = await cutOffSpans(plan.hub, carriers, job);
-  const linked = new Set(plan.links.flatMap(stopIds));
+  const linked = new Set(ownLinks(plan).flatMap(stopIds));
   return plan.sites.map(({ id }) => {
     const spans = spansById.get(id);
     if (!linked.has(id)) return unswept(id, 'unlinked');
@@ -139,7 +140,7 @@ export async function sweepOver(
         minutes: value.fromKm * minutesPerKm,
         value,
       }));
-      if (!isBlocked(hop) && inClearAir(history).carries)
+      if (!link.locked && !isBlocked(hop) && inClearAir(history).carries)
         carriers.push({
           from: hop.from,
           to: hop.to,

@@ -1,11 +1,14 @@
-import { analyseLink } from '../../analysis/link/link.ts';
+import { hasChannel } from '../../analysis/interference/census.ts';
+import { harmsOthers } from '../../analysis/link/harm.ts';
+import { analyseLink, linkOver, linkPaths } from '../../analysis/link/link.ts';
 import { hopPath } from '../../analysis/path/hop-path.ts';
 import { Survey } from '../../analysis/path/survey.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';
 import { kitsOf, priceOf } from '../../plan/kit.ts';
-import { antennaName, defined, linkOf, requiredMbpsOf } from '../../plan/lookup.ts';
+import { unlockedLink } from '../../plan/lock-edits.ts';
+import { antennaName, defined, requiredMbpsOf } from '../../plan/lookup.ts';
 import { equipLinks, sameBand } from '../../plan/radio-edits.ts';
 import type { Outfit } from '../../plan/radio-edits.ts';
 import type { Stock } from '../../plan/stock.ts';
@@ -28,16 +31,39 @@ function rateToHold(plan: Plan, link: Link): number | undefined {
     : undefined;
 }
 
+/** So much more gain is worth another look at a hop's interference. */
+const STEP_DB = 3;
+
+/** The options, with only larger antennas left to those that some sets used. */
+function withNarrowerBeams(options: readonly Option[], sets: readonly HopSet[]): Option[] {
+  return options.flatMap((option) => {
+    const tried = sets.filter(({ first }) => first.option === option);
+    if (tried.length === 0) return option;
+    const triedDb = Math.min(...tried.map(({ first }) => first.pair.gainDb));
+    const leastDb = Math.min(
+      triedDb + STEP_DB,
+      Math.max(...option.pairs.map((pair) => pair.gainDb)),
+    );
+    const pairs = option.pairs.filter(({ gainDb }) => gainDb > triedDb && gainDb >= leastDb);
+    return pairs.length > 0 ? { ...option, pairs } : [];
+  });
+}
+
 /** Chooses among some options for one link. */
 export class Chooser {
   readonly #survey: Survey;
+  /** With this link alone, and as it was given. */
   readonly #plan: Plan;
+  readonly #whole: Plan;
   readonly #link: Link;
   readonly #requiredMbps: number | undefined;
   readonly #trials = new Map<Rigour, Trial[]>();
+  /** True once a set has been passed over for what it would hear, or put into other links. */
+  heldBackByChannel = false;
 
   constructor(survey: Survey, plan: Plan, link: Link) {
     this.#survey = survey;
+    this.#whole = plan;
     this.#requiredMbps = rateToHold(plan, link);
     this.#link =
       link.modulation === undefined
@@ -56,10 +82,18 @@ export class Chooser {
   /** Hopeful paths are never too harsh, so an answer by them that holds is the best there is. */
   async best(options: readonly Option[], all = options): Promise<Proposal | null> {
     for (const rigour of ['hopeful', 'exact'] as const) {
-      const outfit = await this.outfit(rigour, options, all);
-      if (!outfit) return null;
-      const proposal = await this.#evaluated(outfit);
-      if (proposal.result.meetsTarget) return proposal;
+      const trials = await this.#trialsOf(rigour);
+      const sets = bestSets(trials, options, all);
+      if (!sets) return null;
+      const proposal = await this.#evaluated(this.#outfitOf(trials, sets));
+      const { meetsTarget, thresholdDegradationDb } = proposal.result;
+      if (meetsTarget && !(await this.#harms(proposal.outfit))) return proposal;
+      // The trials know nothing of interference, so what it rules out is taken from the options.
+      const tuned = sets.filter((_, hop) => proposal.outfit.hops[hop].frequenciesMhz);
+      if (meetsTarget || (rigour === 'exact' && thresholdDegradationDb)) {
+        this.heldBackByChannel = true;
+        return this.best(withNarrowerBeams(options, tuned), all);
+      }
     }
     return null;
   }
@@ -86,15 +120,24 @@ export class Chooser {
       outfit,
       kits,
       price: sum(kits.map(priceOf)),
-      result: await analyseLink(this.#survey, plan, plan.links[0]),
+      result: await analyseLink(this.#survey, plan, plan.links[0], this.#whole),
     };
+  }
+
+  async #harms(outfit: Outfit): Promise<boolean> {
+    const { id } = this.#link;
+    return (
+      outfit.hops.some(({ frequenciesMhz }) => frequenciesMhz) &&
+      harmsOthers(this.#survey, this.#whole, equipLinks(this.#whole, new Map([[id, outfit]])), id)
+    );
   }
 
   async #trialsOf(rigour: Rigour): Promise<Trial[]> {
     const known = this.#trials.get(rigour);
     if (known) return known;
     const [survey, trials] = [this.#survey, [] as Trial[]];
-    for (const hop of (await analyseLink(survey, this.#plan, this.#link)).hops) {
+    const paths = await linkPaths(survey, this.#plan, this.#link);
+    for (const hop of linkOver(survey, this.#plan, this.#link, paths).hops) {
       const profile = await survey.profile(hop.path.ends[0].position, hop.path.ends[1].position);
       trials.push(
         new Trial(this.#plan, this.#link, hop, rigour, (spec) =>
@@ -142,14 +185,18 @@ export async function chooseEquipment(
   const options = optionsOf(stock);
   const pace = pacer(job);
   const links: LinkChoice[] = [];
+  let current = plan;
   for (const id of linkIds) {
     await pace(links.length / linkIds.length);
-    const chooser = new Chooser(survey, plan, linkOf(plan, id));
+    const chooser = new Chooser(survey, current, unlockedLink(plan, id));
     const proposals = await chooseFor(chooser, options, linkIds.length === 1 ? MOST_PROPOSALS : 1);
     const stuck = proposals.length === 0 && options.length > 0;
-    links.push(
-      stuck ? { id, proposals, nearest: await chooser.nearest(options) } : { id, proposals },
-    );
+    const { heldBackByChannel } = chooser;
+    const nearest = stuck ? await chooser.nearest(options) : undefined;
+    links.push(defined({ id, proposals, nearest, heldBackByChannel }));
+    // The next link is to fit among those before it as they will be.
+    if (proposals.length > 0 && hasChannel(unlockedLink(plan, id)))
+      current = equipLinks(current, new Map([[id, proposals[0].outfit]]));
   }
   const usable = new Set(options.map(({ radio }) => radio));
   const hasPrices = [...usable, ...stock.antennas].some(({ price }) => price !== undefined);
@@ -161,6 +208,12 @@ export async function chooseEquipment(
   return {
     links,
     unpriced: [...new Set(unpriced)],
+    channelsLost: links.filter(({ id, proposals }) =>
+      proposals[0]?.outfit.hops.some(
+        (own, hop) =>
+          !own.frequenciesMhz && unlockedLink(plan, id).hopEquipment?.[hop].frequenciesMhz,
+      ),
+    ).length,
     withoutAntenna: stock.radios.filter((radio) => !usable.has(radio)).map(({ name }) => name),
   };
 }

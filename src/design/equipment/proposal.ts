@@ -18,6 +18,8 @@ export interface LinkChoice {
   readonly proposals: readonly Proposal[];
   /** If nothing does, what comes nearest. Absent if there was nothing to try. */
   readonly nearest?: Proposal;
+  /** True if a set was passed over for interference on its channel, to it or from it. */
+  readonly heldBackByChannel: boolean;
 }
 
 export interface Equipping {
@@ -26,6 +28,8 @@ export interface Equipping {
   readonly withoutAntenna: readonly string[];
   /** What was chosen with no price, from a stock that has prices. */
   readonly unpriced: readonly string[];
+  /** How many links the best sets move to another band, and so leave with no channel. */
+  readonly channelsLost: number;
 }
 
 /** The plan with each link's best proposal. A link that has none stays as it is. */

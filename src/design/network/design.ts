@@ -5,6 +5,7 @@ import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { bisect, clamp, round, sum } from '../../base/math.ts';
 import { LIMITS, checkField } from '../../plan/fields.ts';
+import { ownLinks } from '../../plan/lock-edits.ts';
 import { antennaName, numbering, stopIds } from '../../plan/lookup.ts';
 import { equipLinks } from '../../plan/radio-edits.ts';
 import type { Stock } from '../../plan/stock.ts';
@@ -186,7 +187,7 @@ export async function designNetwork(
     new Map([...built].map(([{ id }, { outfit }]) => [id, outfit])),
   );
   const ends = new Set(links.flatMap(({ from, to }) => [from, to]));
-  const standing = new Set(plan.links.flatMap(stopIds));
+  const standing = new Set(ownLinks(plan).flatMap(stopIds));
   const used = [...places.keys()].filter(
     (place) => !places[place].needed && ends.has(sites[place].id) && !standing.has(sites[place].id),
   );

@@ -5,6 +5,7 @@ import { distanceKm } from '../../base/geo.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { pairs } from '../../base/math.ts';
+import { ownLinks, ownSites } from '../../plan/lock-edits.ts';
 import { stopIds } from '../../plan/lookup.ts';
 import type { Plan, Site } from '../../plan/types.ts';
 import { mayRelay } from '../relays/find.ts';
@@ -36,8 +37,8 @@ export class Graph {
   readonly #traffic: boolean;
 
   constructor(plan: Plan, pricing: Pricing) {
-    const standing = new Set([plan.hub, ...plan.links.flatMap(stopIds)]);
-    this.sites = plan.sites.filter((site) => standing.has(site.id) || mayRelay(plan, site));
+    const standing = new Set([plan.hub, ...ownLinks(plan).flatMap(stopIds)]);
+    this.sites = ownSites(plan).filter((site) => standing.has(site.id) || mayRelay(plan, site));
     this.hub = this.sites.findIndex(({ id }) => id === plan.hub);
     this.places = this.sites.map(({ id, kind, price = 1, demandMbps = 0 }) => ({
       needed: kind === 'site' || id === plan.hub,
@@ -95,7 +96,7 @@ export class Graph {
       { maxKm, frequencyGhz, ...job },
     );
     const [free, pace] = [new Map<string, number>(), pacer({ signal: job.signal })];
-    for (const link of plan.links) {
+    for (const link of ownLinks(plan)) {
       const mbps = spareMbps(survey, plan, link, await heardPaths(survey, plan, link));
       if (mbps < 0) this.idleLinks.push(link.id);
       for (const key of mbps < 0 ? [] : pairs(stopIds(link)).map((hop) => endsOf(hop).join()))

@@ -25,7 +25,7 @@ export function withExistingHops(judge: Judge, graph: Graph): SharingGraph | und
   const keyOf = (a: number, b: number): number => a * graph.stops.length + b;
   const existing = new Set<number>();
   let longestKm = 0;
-  for (const other of plan.links.filter(({ id }) => id !== link.id)) {
+  for (const other of plan.links.filter(({ id, locked }) => id !== link.id && !locked)) {
     for (const [a, b] of pairs(stopIds(other).map((id) => stopOf.get(id)))) {
       // A link with no relay is a build of its own.
       if (a === undefined || b === undefined || Math.max(a, b) <= TARGET) continue;
@@ -47,7 +47,7 @@ export function withExistingHops(judge: Judge, graph: Graph): SharingGraph | und
         survey,
         plan,
         { ...link, from, to, via: [], ...own },
-        { heedsTerrain },
+        { heedsTerrain, keepsChannel: true },
       );
       judged.set(keyOf(a, b), (await alone.through([]))?.[0] ?? null);
     }

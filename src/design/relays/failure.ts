@@ -15,6 +15,7 @@ import { bestRoute, hopsToTarget, reachable } from './search.ts';
 
 /** What stops a route. */
 export type Limit =
+  | { readonly kind: 'channel' }
   | { readonly kind: 'capacity'; readonly requiredMbps: number }
   | { readonly kind: 'year'; readonly targetPct: number; readonly horizontal: boolean }
   | { readonly kind: 'terrain'; readonly bareEarth: boolean; readonly mastsM: number | null }

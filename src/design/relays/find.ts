@@ -2,7 +2,7 @@ import type { Survey } from '../../analysis/path/survey.ts';
 import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { checkField } from '../../plan/fields.ts';
-import { linkOf } from '../../plan/lookup.ts';
+import { ownSites, unlockedLink } from '../../plan/lock-edits.ts';
 import type { Plan, Site } from '../../plan/types.ts';
 import { differentRoutes } from './alternatives.ts';
 import { searchAnywhere } from './anywhere.ts';
@@ -44,7 +44,7 @@ export function mayRelay(plan: Plan, site: Site): boolean {
 
 async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Promise<RelaySearch> {
   const { plan, link } = judge;
-  const sites = plan.sites.filter(
+  const sites = ownSites(plan).filter(
     (site) => site.id !== link.from && site.id !== link.to && mayRelay(plan, site),
   );
   const graph = await graphOf(judge, sites.map(stopAt), stage(job, 0, 0.2));
@@ -68,13 +68,26 @@ async function searchAmongSites(judge: Judge, mostRoutes: number, job: Job): Pro
   return { routes: await Promise.all(routes), notes: [] };
 }
 
+/** The search knows nothing of interference, which a hop that keeps its channel still has. */
+function despiteChannels({ from, to }: Judge, found: RelaySearch): RelaySearch {
+  const routes = found.routes.filter(
+    ({ result }) => result.meetsTarget || result.thresholdDegradationDb === null,
+  );
+  if (routes.length > 0 || found.routes.length === 0) return { ...found, routes };
+  return {
+    routes,
+    notes: [],
+    failure: { between: [from.site, to.site], limit: { kind: 'channel' } },
+  };
+}
+
 /** The fewest relays that make a link meet the plan's requirement. */
 export async function findRelays(
   survey: Survey,
   plan: Plan,
   request: RelayRequest,
 ): Promise<RelaySearch> {
-  const judge = new Judge(survey, plan, linkOf(plan, request.link), {
+  const judge = new Judge(survey, plan, unlockedLink(plan, request.link), {
     proposesMasts: request.anywhere,
     heedsTerrain: request.heedsTerrain,
   });
@@ -84,10 +97,11 @@ export async function findRelays(
   const failure = capacityFailure(judge);
   if (failure) return { routes: [], notes: [], failure };
   const job = { signal, onProgress };
-  if (!request.anywhere) return searchAmongSites(judge, mostRoutes, job);
+  if (!request.anywhere)
+    return despiteChannels(judge, await searchAmongSites(judge, mostRoutes, job));
   const found = await searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job);
-  return {
+  return despiteChannels(judge, {
     ...found,
     routes: await Promise.all(found.routes.map((relays) => routeOver(judge, relays))),
-  };
+  });
 }

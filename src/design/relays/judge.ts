@@ -18,6 +18,7 @@ import type { Survey } from '../../analysis/path/survey.ts';
 import type { Outage } from '../../analysis/results.ts';
 import { leastBy, pairs, sum } from '../../base/math.ts';
 import { LIMITS } from '../../plan/fields.ts';
+import { withoutChannel } from '../../plan/hop-equipment.ts';
 import { beamsOf, kitsOf } from '../../plan/kit.ts';
 import type { Band, Beam, Kit, Level } from '../../plan/kit.ts';
 import { hopHeightsM, siteOf } from '../../plan/lookup.ts';
@@ -47,6 +48,8 @@ export interface Judgement {
 }
 
 export interface JudgeOptions {
+  /** For a hop that stands already. A new one has no channel yet. */
+  readonly keepsChannel?: boolean;
   /** The masts are the search's own, so they are held to the rule of "Lowest masts". */
   readonly proposesMasts?: boolean;
   readonly heedsTerrain?: boolean;
@@ -97,7 +100,8 @@ export class Judge {
     this.plan = plan;
     this.link = link;
     this.setting = settingOf(plan, link);
-    [this.kit] = kitsOf(plan, link);
+    const hopEquipment = link.hopEquipment?.map(withoutChannel);
+    [this.kit] = kitsOf(plan, options.keepsChannel ? link : { ...link, hopEquipment });
     const { beam, level } = boundingBeam(this.kit, this.setting);
     this.beam = beam;
     this.conditions = conditionsOf(this.setting, beam, level);

@@ -31,6 +31,7 @@ async function firstThatWorks(
   for (const fix of fixes) {
     const tried = await tryWithMasts(at, kind, fix);
     if (tried.whole) return tried;
+    if (tried.harms) return lesser ?? { kind, hindrance: { kind: 'harms' } };
     cleared ||= !tried.result.obstructed;
     if (carriesStorm(tried.result) && !carriesStorm(at.now)) lesser ??= tried;
   }
@@ -177,7 +178,8 @@ export async function remediesOf(
       ? [await firstThatWorks(at, 'Polarisation', [vertical(at.link)], { kind: 'falls-short' })]
       : []),
     await dishes(at),
-    await bandRemedy(at),
+    // A hop that left its band would only trade known interference for unknown.
+    ...(at.onlyInterfered ? [] : [await bandRemedy(at)]),
   ].map((offer): Offer =>
     base && 'fix' in offer && !offer.whole
       ? { kind: offer.kind, hindrance: { kind: 'falls-short' } }

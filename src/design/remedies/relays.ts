@@ -126,7 +126,7 @@ export async function relayRemedies(
   job: Job = {},
 ): Promise<Offer[]> {
   const at = await caseOf(survey, plan, linkId, library);
-  if (meetsAll(at.now)) return [];
+  if (meetsAll(at.now) || at.onlyInterfered) return [];
   const forStorm = carriesStorm(at.now)
     ? undefined
     : await byRelays(at, 'Relays', plan, false, stage(job, 0, 0.3));

@@ -1,6 +1,8 @@
-import { analyseLink, meetsAll } from '../../analysis/link/link.ts';
+import { harmsOthers } from '../../analysis/link/harm.ts';
+import { analyseLink, linkOver, linkPaths, meetsAll } from '../../analysis/link/link.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { Survey } from '../../analysis/path/survey.ts';
+import { unlockedLink } from '../../plan/lock-edits.ts';
 import { linkOf } from '../../plan/lookup.ts';
 import { applyFix } from '../../plan/route-edits.ts';
 import type { Fix } from '../../plan/route-edits.ts';
@@ -9,6 +11,7 @@ import type { SearchNote } from '../relays/anywhere.ts';
 import type { Failure } from '../relays/failure.ts';
 
 export type RemedyKind =
+  | 'Channel'
   | 'Masts'
   | 'Power'
   | 'Modulation'
@@ -25,13 +28,15 @@ export interface Remedy {
   readonly result: LinkAnalysis;
   /** False for a fix that carries the storm, but misses the availability target. */
   readonly whole: boolean;
+  /** True if it would put too much into another link's receiver. It is then never offered. */
+  readonly harms: boolean;
   /** Those of the search that found its relays. */
   readonly notes?: readonly SearchNote[];
 }
 
 /** Why nothing of a kind will do. */
 export type Hindrance =
-  | { readonly kind: 'falls-short' | 'obstructed' | 'too-tall' | 'no-slower-mode' }
+  | { readonly kind: 'falls-short' | 'obstructed' | 'too-tall' | 'no-slower-mode' | 'harms' }
   | {
       readonly kind: 'no-power';
       readonly neededDb: number;
@@ -53,6 +58,8 @@ export interface Case {
   readonly plan: Plan;
   readonly link: Link;
   readonly now: LinkAnalysis;
+  /** True if it would meet everything, but for interference. */
+  readonly onlyInterfered: boolean;
   readonly library: Equipment;
 }
 
@@ -62,8 +69,12 @@ export async function caseOf(
   linkId: string,
   library: Equipment,
 ): Promise<Case> {
-  const link = linkOf(plan, linkId);
-  return { survey, plan, link, library, now: await analyseLink(survey, plan, link) };
+  const link = unlockedLink(plan, linkId);
+  const now = await analyseLink(survey, plan, link);
+  const onlyInterfered =
+    !!now.thresholdDegradationDb &&
+    meetsAll(linkOver(survey, plan, link, await linkPaths(survey, plan, link)));
+  return { survey, plan, link, library, now, onlyInterfered };
 }
 
 export const isWhole = (offer: Offer | undefined): boolean =>
@@ -79,5 +90,6 @@ export async function tryFix(
 ): Promise<Remedy> {
   const fixed = applyFix(plan, link.id, fix);
   const result = await analyseLink(survey, fixed, linkOf(fixed, link.id));
-  return { kind, fix, result, whole: meetsAll(result) };
+  const harms = carriesStorm(result) && (await harmsOthers(survey, plan, fixed, link.id));
+  return { kind, fix, result, harms, whole: meetsAll(result) && !harms };
 }
