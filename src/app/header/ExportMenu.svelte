@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { hasChannel } from '../../analysis/interference/census.ts';
   import { doc } from '../state/document.svelte.ts';
   import { download } from '../state/download.ts';
   import { exportPlan, printReport, saveReport, shareLink } from '../state/exporting.ts';
@@ -28,6 +29,11 @@
   {@render item('KML', 'Masts and beams in Google Earth', () => exportPlan('kml'))}
   {@render item('CSV of hops', 'Every budget, for a spreadsheet', () => exportPlan('csv'))}
   {@render item('CSV of sites', 'Coordinates and heights', () => exportPlan('sites-csv'))}
+  {#if doc.plan.links.some(hasChannel)}
+    {@render item('CSV of interference', 'Every case at every receiver', () =>
+      exportPlan('interference-csv'),
+    )}
+  {/if}
   {@render item('Bill of materials', 'Radios, antennas and new masts, as CSV', () =>
     exportPlan('bill-csv'),
   )}

@@ -12,6 +12,7 @@ const ENDINGS = {
   csv: '-hops.csv',
   'sites-csv': '-sites.csv',
   'bill-csv': '-bill.csv',
+  'interference-csv': '-interference.csv',
 };
 
 export async function exportPlan(format: OutputFormat & keyof typeof ENDINGS): Promise<void> {

@@ -14,6 +14,8 @@ export const OUTPUTS = {
   csv: async (analysis) => (await import('./csv.ts')).hopsCsv(analysis),
   'sites-csv': async (analysis) => (await import('./csv.ts')).sitesCsv(analysis),
   'bill-csv': async (analysis) => (await import('./csv.ts')).billCsv(analysis),
+  'interference-csv': async (analysis, survey, job?) =>
+    (await import('./interference-csv.ts')).interferenceCsv(survey, analysis, job),
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),
   html: async (analysis, survey) =>
     (await import('./report/report.ts')).reportHtml(survey, analysis, new Date()),

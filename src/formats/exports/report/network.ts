@@ -1,3 +1,4 @@
+import { hasChannel } from '../../../analysis/interference/census.ts';
 import type { Analysis } from '../../../analysis/link/evaluator.ts';
 import { HEALTHS, healthCounts } from '../../../analysis/network/health.ts';
 import { serviceOf } from '../../../analysis/network/service.ts';
@@ -25,6 +26,7 @@ import type { Plan, Site } from '../../../plan/types.ts';
 import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
 import { sweepChart } from '../sweep-svg.ts';
+import { channelsPart } from './interference.ts';
 import { momentMap, networkMap, networkSheet } from './network-map.ts';
 import { linksTable, sitesTable } from './network-tables.ts';
 import {
@@ -201,6 +203,7 @@ ${[
     )}</section>`,
   sweep && sites.length > 0 && sweepSection(results, sites, sweep),
   links.length > 0 && long('Links', linksTable(results, sweep)),
+  plan.links.some(hasChannel) && long('Channels', channelsPart(results)),
   sites.length > 0 &&
     long(
       'Sites',

@@ -1,3 +1,5 @@
+import { hasChannel } from '../../../analysis/interference/census.ts';
+import { receptionsOf } from '../../../analysis/interference/receptions.ts';
 import type { Analysis } from '../../../analysis/link/evaluator.ts';
 import type { Hop } from '../../../analysis/link/hop.ts';
 import type { LinkAnalysis } from '../../../analysis/link/link.ts';
@@ -10,6 +12,7 @@ import { yearText } from '../../../explain/availability.ts';
 import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
 import { kitLines } from '../../../explain/equipment.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
+import { UNFADED_NOTE, leftOutNotes } from '../../../explain/interference.ts';
 import { LOCKED_TEXT } from '../../../explain/legend.ts';
 import { requirementText } from '../../../explain/parts.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
@@ -29,8 +32,9 @@ import { areasOf, stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { capacityChart } from '../capacity-svg.ts';
 import { markup } from '../markup.ts';
-import type { Markup } from '../markup.ts';
+import type { Content, Markup } from '../markup.ts';
 import { profileChart, profileKey } from '../profile-svg.ts';
+import { receptionsPart } from './interference.ts';
 import { reportMap } from './map.ts';
 import {
   NOT_COUNTED,
@@ -115,6 +119,7 @@ async function article(
   plan: Plan,
   result: LinkAnalysis,
   date: Date,
+  interference: Content,
 ): Promise<Markup> {
   const link = linkOf(plan, result.id);
   const kits = kitsOf(plan, link);
@@ -137,6 +142,7 @@ async function article(
 ${section('Storms', stormRows(await stormTable(survey, plan, link.id, [])))}
 ${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availabilityTable(plan, result))}
 ${hops}
+${interference && section('Interference', interference)}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${warnings.length > 0 && section('Warnings', list(warnings))}
 ${!link.locked && section('Bill of materials', billTable(plan, [link]))}
@@ -150,7 +156,15 @@ export async function reportHtml(
   date: Date,
 ): Promise<string> {
   const articles: Markup[] = [];
-  for (const result of links) articles.push(await article(survey, plan, result, date));
+  const tuned = links.filter(({ id }) => hasChannel(linkOf(plan, id)));
+  const linkId = tuned.length === 1 ? tuned[0].id : undefined;
+  const receptions = tuned.length > 0 ? await receptionsOf(survey, plan, { linkId }) : [];
+  const notes = tuned.length > 0 ? [UNFADED_NOTE, ...leftOutNotes(plan)] : [];
+  for (const result of links) {
+    const own = receptions.filter(({ receiver }) => receiver.link === result.id);
+    const interference = own.length > 0 && receptionsPart(plan, own, notes);
+    articles.push(await article(survey, plan, result, date, interference));
+  }
   return pageHtml(
     `${links.length === 1 ? linkName(plan, linkOf(plan, links[0].id)) : plan.name}: link report`,
     articles.length > 0 ? articles : markup`<h1>${plan.name}</h1><p>This plan has no links.</p>`,

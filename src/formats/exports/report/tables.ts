@@ -15,10 +15,12 @@ import {
 } from '../../../explain/availability.ts';
 import { billOf, billTotal } from '../../../explain/bill.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
+import { centresMhzOf, halfOf } from '../../../explain/channel-use.ts';
 import { polarisationText, priceText } from '../../../explain/equipment.ts';
 import { STATE_SIGNS } from '../../../explain/parts.ts';
 import type { PartRow } from '../../../explain/parts.ts';
 import { toneOf } from '../../../explain/verdict.ts';
+import { equipmentOf } from '../../../plan/hop-equipment.ts';
 import { beamsOf } from '../../../plan/kit.ts';
 import type { Band } from '../../../plan/kit.ts';
 import { antennaName, siteOf } from '../../../plan/lookup.ts';
@@ -139,6 +141,13 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
     label: string,
     cell: (at: (typeof ends)[number], index: number) => Content,
   ): Content[] => [label, ...ends.map(cell)];
+  const { frequenciesMhz } = equipmentOf(link)[hop.index];
+  const carrierCell = (frequencyMhz: number | undefined): Content => {
+    if (frequencyMhz === undefined) return 'nothing: the hop is one way';
+    const half = halfOf(centresMhzOf(plan, frequenciesMhz ?? []), frequencyMhz);
+    const { bandwidthMhz } = kit[0].radio;
+    return markup`<b>${frequencyMhz} MHz</b>${half && `, ${half} half`}${bandwidthMhz && `, ${bandwidthMhz} MHz wide`}${kit.length > 1 && '; the second band has no channel'}`;
+  };
   const degrees = (value: number | null): string =>
     value === null ? 'unknown' : `${fixed(value, 2)}°`;
   return table(
@@ -173,6 +182,12 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
             `about ${significant(Math.min(360, beamwidthDeg(band.antennas[end].gainDbi)), 2)}°`,
         ),
       ),
+      ...(frequenciesMhz
+        ? [
+            row('Sends on', (_, end) => carrierCell(frequenciesMhz.at(end))),
+            row('Receives on', (_, end) => carrierCell(frequenciesMhz.at(1 - end))),
+          ]
+        : [row('Sends on', () => 'no channel is set')]),
       row('Polarisation', () => perBand(polarisationText)),
       row(
         'Expected level in clear air',
