@@ -3,9 +3,11 @@
   import { slugOf } from '../../formats/equipment/found.ts';
   import { antennaName, antennasOf, numbering } from '../../plan/lookup.ts';
   import { revisedAntenna } from '../../plan/radio-edits.ts';
+  import { ETSI_CLASSES } from '../../plan/types.ts';
   import type { Antenna } from '../../plan/types.ts';
   import { doc } from '../state/document.svelte.ts';
   import { library } from '../state/library.svelte.ts';
+  import { attempt } from '../state/notices.svelte.ts';
   import { createItem, entriesOf, replaceItem } from './shelving.ts';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -93,6 +95,18 @@
       onenter={(xpdDb) => edit({ xpdDb })}
       onclear={() => edit({ xpdDb: undefined })}
     />
+    <label class="above">
+      <span class="quiet">ETSI class</span>
+      <select
+        bind:value={
+          () => antenna.etsiClass ?? '',
+          (name) => attempt(async () => edit({ etsiClass: name || undefined }))
+        }
+      >
+        <option value="">None</option>
+        {#each ETSI_CLASSES as name (name)}<option value={name}>Class {name}</option>{/each}
+      </select>
+    </label>
   </div>
   <p class="quiet">The gain follows the diameter at mid-band, until you type one.</p>
   <PatternPlot {antenna} />

@@ -10,12 +10,14 @@
   import AntennaShelf from './AntennaShelf.svelte';
   import HopEditor from './HopEditor.svelte';
   import RadioShelf from './RadioShelf.svelte';
+  import RasterShelf from './RasterShelf.svelte';
 
   const { link } = $derived(selection);
   const tabs = $derived([
     ...(link ? [['hop', 'This link'] as const] : []),
     ['radios', 'Radios'] as const,
     ['antennas', 'Antennas'] as const,
+    ['rasters', 'Rasters'] as const,
   ]);
   const isEmpty = $derived(library.all.radios.length + library.all.antennas.length === 0);
   // Another tab may have added to it.
@@ -31,7 +33,8 @@
   />
   {#if workshop.tab === 'hop' && link}<HopEditor
       {link}
-    />{:else if workshop.tab === 'antennas'}<AntennaShelf />{:else}<RadioShelf />{/if}
+    />{:else if workshop.tab === 'antennas'}<AntennaShelf
+    />{:else if workshop.tab === 'rasters'}<RasterShelf />{:else}<RadioShelf />{/if}
   {#snippet foot()}
     <span class="quiet grow">
       My equipment, kept for every plan: {isEmpty ? 'empty so far' : countsText(library.all)}.

@@ -1,13 +1,16 @@
 <script lang="ts">
   import { InputError } from '../../base/errors.ts';
   import { significant } from '../../base/text.ts';
+  import { channelUseOf, halvesOf } from '../../explain/channel-use.ts';
   import { equipmentWarnings } from '../../explain/equipment-warnings.ts';
   import { deliveryText } from '../../explain/equipment.ts';
+  import { costText } from '../../explain/reception.ts';
   import { toneOf } from '../../explain/verdict.ts';
   import { equipmentOf } from '../../plan/hop-equipment.ts';
   import { kitsOf } from '../../plan/kit.ts';
   import { editLink } from '../../plan/link-edits.ts';
   import { defined, find, linkOf, stopsOf } from '../../plan/lookup.ts';
+  import { tunesTo } from '../../plan/modes.ts';
   import { PRESET_RADIOS } from '../../plan/presets.ts';
   import { editHop, sameBand } from '../../plan/radio-edits.ts';
   import type {
@@ -28,6 +31,8 @@
   import NumberField from '../ui/NumberField.svelte';
   import RadioOptions from '../ui/RadioOptions.svelte';
   import AntennaSelect from './AntennaSelect.svelte';
+  import ChannelPicker from './ChannelPicker.svelte';
+  import RadioChannelsNote from './RadioChannelsNote.svelte';
 
   const { link }: { link: Link } = $props();
   const kits = $derived(kitsOf(doc.plan, link));
@@ -114,9 +119,29 @@
     });
   }
 
+  /** A first channel follows the halves that its sites send in already. */
+  const usualHighEnd = $derived.by(() => {
+    const near = channelUseOf(doc.plan).hops.filter(
+      ({ frequenciesMhz: [mhz] }) => mhz && tunesTo(band.radio, mhz / 1000),
+    );
+    const halves = halvesOf(near);
+    const [from, to] = [0, 1].map((end) => [...(halves.get(stops[hop + end])?.values() ?? [])][0]);
+    return from === 'high' || (from !== 'low' && to === 'low') ? 0 : 1;
+  });
+
+  /** A relay cannot send on what it receives, so each hop keeps its own channel while its band stays. */
+  function copyFor(index: number): HopEquipment {
+    const stays = sameBand(kits[index][0].radio.frequencyGhz, band.radio.frequencyGhz);
+    return {
+      ...BLANK,
+      ...own,
+      frequenciesMhz: stays ? equipmentOf(link)[index].frequenciesMhz : undefined,
+    };
+  }
+
   const toAllHops = (): void =>
     apply((plan) =>
-      kits.reduce((next, _, index) => editHop(next, link.id, index, { ...BLANK, ...own }), plan),
+      kits.reduce((next, _, index) => editHop(next, link.id, index, copyFor(index)), plan),
     );
   const BLANK: Record<keyof HopEquipment, undefined> = {
     radio: undefined,
@@ -193,6 +218,13 @@
         onclear={() => edit({ feederDb: undefined })}
       />
     {/each}
+    <ChannelPicker
+      radio={band.radio}
+      {names}
+      frequenciesMhz={own.frequenciesMhz}
+      {usualHighEnd}
+      onchoose={(frequenciesMhz) => pick(() => edit({ frequenciesMhz }))}
+    />
     {#each names as name, end (end)}
       <NumberField
         name="frequencyMhz"
@@ -283,10 +315,14 @@
     {/if}
   </div>
 {/key}
+{#if own.frequenciesMhz}<RadioChannelsNote radio={band.radio} />{/if}
 {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
 {#if selection.result}
   <p class="inset" role="status">
     <span class="toned {toneOf(selection.result)}">{deliveryText(selection.result)}.</span>
+    {#if own.frequenciesMhz}Loss to interference on this hop: {costText(
+        selection.result.hops.at(hop)?.thresholdDegradationDb ?? null,
+      )}.{/if}
   </p>
 {/if}
 {#each warnings as warning (warning)}<Caution>{warning}</Caution>{/each}

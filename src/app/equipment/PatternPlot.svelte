@@ -1,9 +1,9 @@
 <script lang="ts">
   import { scaleLinear, scaleSqrt } from 'd3-scale';
-  import { fixed } from '../../base/text.ts';
+  import { radiatorOf } from '../../analysis/interference/radiator.ts';
+  import { fixed, significant } from '../../base/text.ts';
   import type { Antenna } from '../../plan/types.ts';
-  import { referenceGainDbi, wavelengthsAcross } from '../../propagation/dish.ts';
-  import { wavelengthM } from '../../propagation/free-space.ts';
+  import Caution from '../ui/Caution.svelte';
 
   const { antenna }: { antenna: Antenna } = $props();
   const [HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [220, 38, 16, 18, 22];
@@ -16,28 +16,28 @@
   ];
   let width = $state(0);
 
+  const frequencyGhz = $derived(
+    antenna.bandGhz ? (antenna.bandGhz[0] + antenna.bandGhz[1]) / 2 : 18,
+  );
   const curves = $derived.by(() => {
-    const { gainDbi, pattern, bandGhz = [18, 18], diameterM } = antenna;
+    const { gainDbi, pattern, etsiClass } = antenna;
     if (pattern) {
       return pattern.map(({ plane, polarisation, points }) => ({
         name: [plane, polarisation].filter(Boolean).join(' '),
         points: points.map(([angleDeg, lossDb]) => [angleDeg, gainDbi - lossDb]),
       }));
     }
-    const frequencyGhz = (bandGhz[0] + bandGhz[1]) / 2;
-    const across =
-      diameterM && antenna.bandGhz
-        ? diameterM / wavelengthM(frequencyGhz)
-        : wavelengthsAcross(gainDbi);
-    const anglesDeg = Array.from(
-      { length: 801 },
-      (_, step) => 180 * (step / 400 - 1) * Math.abs(step / 400 - 1),
-    );
+    // These are the very gains that interference is worked out with.
+    const radiator = radiatorOf(antenna, frequencyGhz, 'H');
+    const gains = Array.from({ length: 801 }, (_, step) => {
+      const deg = 180 * (step / 400 - 1) * Math.abs(step / 400 - 1);
+      return { deg, ...radiator.towards({ offAxisDeg: Math.abs(deg), right: 1, up: 0 }) };
+    });
+    const co = gains.map(({ deg, coDbi }) => [deg, coDbi]);
+    if (gains[0].pattern !== 'etsi') return [{ name: 'ITU-R F.699’s envelope', points: co }];
     return [
-      {
-        name: 'ITU-R F.699’s envelope',
-        points: anglesDeg.map((deg) => [deg, referenceGainDbi(frequencyGhz, gainDbi, across, deg)]),
-      },
+      { name: `ETSI class ${etsiClass} at ${significant(frequencyGhz, 3)} GHz`, points: co },
+      { name: 'cross-polar', points: gains.map(({ deg, crossDbi }) => [deg, crossDbi]) },
     ];
   });
   const lowDbi = $derived(
@@ -92,6 +92,14 @@
       </span>{/each}
   </p>
 </div>
+{#if antenna.etsiClass && antenna.pattern}
+  <p class="quiet">Its own pattern comes before its class.</p>
+{:else if antenna.etsiClass && curves.length === 1}
+  <Caution>
+    Shamal has no envelope for class {antenna.etsiClass} at {significant(frequencyGhz, 3)} GHz, so F.699’s
+    is used.
+  </Caution>
+{/if}
 
 <style>
   svg {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { entriesOf } from './shelving.ts';
   import { count, fixed } from '../../base/text.ts';
+  import { channelListText, readChannelList } from '../../formats/equipment/channel-list.ts';
   import { slugOf } from '../../formats/equipment/found.ts';
   import { usedBy } from '../../plan/hop-equipment.ts';
   import { kitsOf } from '../../plan/kit.ts';
@@ -16,6 +17,7 @@
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
   import ModesEditor from './ModesEditor.svelte';
+  import RadioChannelsNote from './RadioChannelsNote.svelte';
   import ShelfBar from './ShelfBar.svelte';
 
   const { link } = $derived(selection);
@@ -130,6 +132,20 @@
   {/if}
 </div>
 <ModesEditor {radio} {edit} />
+<Fold
+  title="Channels that you hold"
+  gist={radio.channelsMhz ? count(radio.channelsMhz.length, 'channel') : 'any of its band’s raster'}
+>
+  <TextField
+    label="Low and high frequency of each channel"
+    unit="MHz"
+    numeric
+    placeholder="such as 17727.5/18737.5; 17755/18765"
+    value={channelListText(radio.channelsMhz ?? [])}
+    onenter={(text) => edit({ channelsMhz: text ? readChannelList(text) : undefined })}
+  />
+  <RadioChannelsNote {radio} />
+</Fold>
 <Fold
   title="Its own antennas, feeders and receiver"
   gist="{fixed(radio.txGainDbi)} + {fixed(radio.rxGainDbi)} dBi, for a hop with no others"

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import { hasChannel } from '../../analysis/interference/census.ts';
   import { exactly } from '../../analysis/outage/outages.ts';
   import { downtimeText } from '../../explain/availability.ts';
   import { requirementGist } from '../../explain/parts.ts';
@@ -10,6 +11,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import NumberField from '../ui/NumberField.svelte';
   import Popover from '../ui/Popover.svelte';
+  import InterferenceLimit from './InterferenceLimit.svelte';
 
   const { plan } = $derived(doc);
   const { link } = $derived(selection);
@@ -73,6 +75,8 @@
           onenter={(m) => edit({ clearanceAllowanceM: m || undefined })}
           onclear={() => edit({ clearanceAllowanceM: undefined })}
         />
+        {#if plan.links.some(hasChannel) || plan.maxDegradationDb !== undefined}<InterferenceLimit
+          />{/if}
         {#if link && (plan.links.length > 1 || link.requiredMbps !== undefined)}
           {#key link.id}
             <NumberField

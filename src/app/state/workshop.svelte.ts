@@ -5,7 +5,7 @@ import type { Plan } from '../../plan/types.ts';
 import { doc } from './document.svelte.ts';
 import { library } from './library.svelte.ts';
 
-export type WorkshopTab = 'hop' | 'radios' | 'antennas';
+export type WorkshopTab = 'hop' | 'radios' | 'antennas' | 'rasters';
 
 /** The dialogs in which equipment is edited and imported. */
 class Workshop {

@@ -18,5 +18,5 @@
   aria-hidden="true"
 >
   <path d={pin.body} fill={pin.fill} stroke={pin.edge} />
-  <path d={pin.glyph} fill="none" stroke={pin.glyphColour} />
+  <path d={pin.glyph} fill="none" stroke={pin.glyphColour ?? pin.edge} />
 </svg>
