@@ -1,7 +1,9 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import { hasChannel } from '../../analysis/interference/census.ts';
   import { hopName } from '../../plan/lookup.ts';
+  import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -18,20 +20,26 @@
     storms: 'Storms',
     availability: 'Availability',
     capacity: 'Capacity',
+    interference: 'Interference',
   };
   const HEIGHTS = ['auto', 'clamp(220px, 34dvh, 380px)', '62dvh'];
   let size = $state(1);
   const { result, hop } = $derived(selection);
   const hasModes = $derived(!!result?.hops.some(({ capacityMbps }) => capacityMbps !== null));
+  const tuned = $derived(!!selection.link && hasChannel(selection.link));
   const onNetwork = $derived(selection.scope === 'network');
   const names = $derived(
     onNetwork
-      ? Object.keys(NETWORK_TABS)
-      : Object.keys(TABS).filter((name) => name !== 'capacity' || hasModes),
+      ? Object.keys(NETWORK_TABS).filter((name) => NETWORK_TABS[name].suits?.(doc.plan) ?? true)
+      : Object.keys(TABS).filter(
+          (name) => (name !== 'capacity' || hasModes) && (name !== 'interference' || tuned),
+        ),
   );
   const tab = $derived(
     onNetwork
-      ? selection.networkTab
+      ? names.includes(selection.networkTab)
+        ? selection.networkTab
+        : 'links'
       : names.includes(selection.tab)
         ? selection.tab
         : 'availability',
@@ -87,7 +95,7 @@
         </button>
       {/each}
     </div>
-    {#if plan && result && result.hops.length > 1 && ['profile', 'power', 'budget', 'capacity'].includes(tab)}
+    {#if plan && result && result.hops.length > 1 && ['profile', 'power', 'budget', 'capacity', 'interference'].includes(tab)}
       <select
         aria-label="Hop"
         bind:value={() => selection.hopIndex, (index) => selection.pickHop(index)}
@@ -136,6 +144,12 @@
       <ProfileTab {plan} />
     {:else if plan && tab === 'power'}
       <PowerTab {plan} />
+    {:else if tab === 'interference'}
+      {#await import('./InterferenceTab.svelte') then { default: InterferenceTab }}
+        <InterferenceTab />
+      {:catch}
+        {@render unloaded()}
+      {/await}
     {:else}
       {#await import('./tables.ts') then tables}
         {#if tab === 'availability'}
@@ -156,6 +170,9 @@
   </div>
 </section>
 
+{#if tuned}
+  {#await import('../map/Interferers.svelte') then { default: Interferers }}<Interferers />{/await}
+{/if}
 {#if weatherRecord.asking}
   {#await import('./tables.ts') then tables}<tables.WeatherQuestion />{/await}
 {/if}
@@ -216,6 +233,7 @@
     .tabs {
       justify-content: space-between;
       width: 100%;
+      overflow-x: auto;
     }
     .few > * {
       flex: 1;

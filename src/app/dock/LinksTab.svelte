@@ -9,7 +9,7 @@
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { PAGE_ROWS, tableViews } from '../state/table-view.svelte.ts';
-  import { COLUMNS, linkRows } from './link-rows.ts';
+  import { columnsFor, linkRows } from './link-rows.ts';
   import BulkEdit from './BulkEdit.svelte';
   import NetworkSummary from './NetworkSummary.svelte';
   import Pager from './Pager.svelte';
@@ -18,11 +18,12 @@
   const view = $derived(tableViews().links);
   const { order, ticks } = $derived(view);
 
+  const columns = $derived(columnsFor(doc.plan));
   const rows = $derived.by(() => {
     const { analysis } = engine;
     return analysis
       ? linkRows(analysis.plan, analysis.links, view.words, view.kind).sort(
-          (a, b) => order.sign * COLUMNS[order.column].compare(a, b),
+          (a, b) => order.sign * (columns[order.column] ?? columns[1]).compare(a, b),
         )
       : [];
   });
@@ -88,7 +89,7 @@
           }
         />
       </th>
-      <SortHeadings columns={COLUMNS} {view} />
+      <SortHeadings {columns} {view} />
     </tr>
   </thead>
   <tbody>
@@ -114,9 +115,9 @@
             </span>{/if}
         </th>
         <td class="toned {healthOf(row.result)}">
-          {row.result.pending ? 'terrain unread' : COLUMNS[1].text(row)}
+          {row.result.pending ? 'terrain unread' : columns[1].text(row)}
         </td>
-        {#each COLUMNS.slice(2) as column (column)}<td
+        {#each columns.slice(2) as column (column)}<td
             class:figure={column.figure}
             class:wide-only={column.wide}
           >
@@ -158,11 +159,6 @@
   }
   tr[aria-current='true'] {
     background: var(--accent-wash);
-  }
-  .lock > :global(svg) {
-    width: 12px;
-    color: var(--ink-soft);
-    vertical-align: middle;
   }
   .tick {
     width: 30px;

@@ -13,6 +13,7 @@
   const ALWAYS_SHOWN: readonly Health[] = ['down', 'marginal', 'healthy'];
   const MEANINGS: Partial<Record<Health, string>> = {
     slow: 'Up, but without the capacity that it needs',
+    interfered: 'Up, but interference costs a receiver more than the limit',
     unreliable: 'Up in this weather, but below the availability target',
   };
   const { onchoose, chosen }: Props = $props();

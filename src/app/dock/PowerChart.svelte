@@ -18,13 +18,16 @@
   const chosen = $derived(curves.find((curve) => curve.chosen) ?? curves[0]);
   const farKm = $derived(chosen.points[chosen.points.length - 1][0]);
   const x = $derived(scaleLinear([0, farKm], [LEFT, right]));
+  const degradationDb = $derived(hop.paths[hop.beam].degradationDb ?? 0);
+  /** The level that the receiver needs, with what interference costs it. */
+  const neededDbm = $derived(hop.thresholdDbm + degradationDb);
   const y = $derived.by(() => {
     // A curve that plunges far below the sensitivity would flatten all that matters.
     const lowDbm = Math.max(
       hop.thresholdDbm - 45,
       Math.min(hop.thresholdDbm, ...curves.map(({ receivedDbm }) => receivedDbm)) - 6,
     );
-    const highDbm = Math.max(hop.thresholdDbm + 12, curves[0].points[12][1]);
+    const highDbm = Math.max(neededDbm + 12, curves[0].points[12][1]);
     return scaleLinear([lowDbm, highDbm], [bottom, TOP]);
   });
   const trace = $derived(
@@ -33,7 +36,8 @@
       ([, dbm]) => y(dbm),
     ).digits(1),
   );
-  const sensitivityY = $derived(y(hop.thresholdDbm));
+  const sensitivityY = $derived(y(neededDbm));
+  const degraded = $derived(degradationDb >= 0.05);
 </script>
 
 <svg
@@ -87,8 +91,15 @@
     {/each}
   </g>
   <text class="limit" x={right - 4} y={sensitivityY - 5} text-anchor="end">
-    Sensitivity {fixed(hop.thresholdDbm)} dBm
+    {degraded ? 'With interference' : 'Sensitivity'}
+    {fixed(neededDbm)} dBm
   </text>
+  {#if degraded}
+    <path class="receiver" d="M{LEFT} {y(hop.thresholdDbm)}H{right}" />
+    <text x={LEFT + 6} y={Math.min(bottom - 3, y(hop.thresholdDbm) + 13)}>
+      Sensitivity alone {fixed(hop.thresholdDbm)} dBm
+    </text>
+  {/if}
   {#if chosen.longestHopKm <= farKm}
     <!-- Under and before the crossing is the one corner that no curve passes through. -->
     {@const late = x(chosen.longestHopKm) > LEFT + 120}

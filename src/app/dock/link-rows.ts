@@ -1,9 +1,11 @@
+import { hasChannel } from '../../analysis/interference/census.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import { healthOf, worseFirst } from '../../analysis/network/health.ts';
 import type { Health } from '../../analysis/network/health.ts';
 import { fixed, signedDb } from '../../base/text.ts';
 import { availabilityText, capacityText, deliveredOf } from '../../explain/availability.ts';
 import { radiosText } from '../../explain/equipment.ts';
+import { costText } from '../../explain/reception.ts';
 import { criticalVisibilityText } from '../../explain/verdict.ts';
 import { kitsOf } from '../../plan/kit.ts';
 import { linkName, radioOf } from '../../plan/lookup.ts';
@@ -49,7 +51,7 @@ function figures(
   };
 }
 
-export const COLUMNS: readonly Column[] = [
+const COLUMNS: readonly Column[] = [
   { title: 'Link', text: (row) => row.name, compare: (a, b) => byName(a.name, b.name) },
   {
     title: 'State',
@@ -90,6 +92,18 @@ export const COLUMNS: readonly Column[] = [
     text: ({ result }) => capacityText(deliveredOf(result)),
   },
 ];
+
+/** It comes last, so that a table keeps its order when the first channel is set. */
+const INTERFERENCE: Column = figures(
+  'Interference',
+  (result) => result.thresholdDegradationDb,
+  costText,
+  'unknown',
+  -1,
+);
+
+export const columnsFor = (plan: Plan): readonly Column[] =>
+  plan.links.some(hasChannel) ? [...COLUMNS, INTERFERENCE] : COLUMNS;
 
 export function linkRows(
   plan: Plan,

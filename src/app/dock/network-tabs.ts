@@ -1,7 +1,10 @@
 import type { Component } from 'svelte';
+import type { Plan } from '../../plan/types.ts';
 
 interface NetworkTab {
   readonly title: string;
+  /** False keeps it out of sight, for a plan that cannot use it. */
+  suits?(plan: Plan): boolean;
   load(): Promise<{ default: Component }>;
 }
 

@@ -2,6 +2,7 @@
   import { LOCKED_TEXT, legendOf, shortfallOf } from '../../explain/legend.ts';
   import { candidateFits, remedyHint, sight } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { engine } from '../state/engine.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { overlays } from '../state/overlays.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -16,8 +17,13 @@
     ];
     const shown = equipPreview.proposal?.result ?? selection.result;
     const shortfall = shown && shortfallOf(shown);
+    const interfered =
+      !overlays.paths && engine.analysis?.links.some(({ unmet }) => unmet.includes('interference'));
     return [
-      ...(shortfall ? [['shortfall', shortfall.text] as [PinName, string]] : []),
+      ...(shortfall ? [[shortfall.mark, shortfall.text] as [PinName, string]] : []),
+      ...(interfered && shortfall?.mark !== 'interfered'
+        ? [['interfered', 'Interfered'] as [PinName, string]]
+        : []),
       ...(remedyHint.route ? [['proposed', 'Where a relay would go'] as [PinName, string]] : []),
       ...(candidateFits.value?.size ? fits : []),
       ...(selection.result?.obstructed
@@ -30,35 +36,37 @@
 </script>
 
 <div class="legend card" role="group" aria-label="Legend">
-  {#if pins.length > 0 || sight.request}
-    <div class="keys wide-only">
-      {#each pins as [name, text] (name)}<span class="row pin">
-          <PinIcon {name} />{text}
-        </span>{/each}
-      {#if sight.request}
-        <span class="row"><i class="patch"></i>In sight for a {sight.targetHeightM} m mast</span>
-        <span class="row"><i class="patch unknown"></i>Unknown</span>
-        <button class="text" onclick={() => (sight.of = null)}>Hide</button>
-      {/if}
-    </div>
-  {/if}
-  {#each added as keys, index (index)}
-    <div class="keys">
-      {#each keys as key (key.text)}
-        <span class="row" class:pin={'pin' in key}>
-          {#if 'pin' in key}<PinIcon name={key.pin} />{:else}<i
-              class={key.shape}
-              style:--colour={key.colour}
-              style:--width={key.widthPx && `${key.widthPx}px`}
-            ></i>{/if}{key.text}
-        </span>
-      {/each}
-    </div>
-  {/each}
-  {#if overlays.paths !== 'hide'}
-    {#if anyLocked}
-      <div class="keys"><span class="row"><i class="rails locked"></i>{LOCKED_TEXT}</span></div>
+  <div class="keys">
+    {#if pins.length > 0 || sight.request}
+      <div class="flow wide-only">
+        {#each pins as [name, text] (name)}<span class="row pin">
+            <PinIcon {name} />{text}
+          </span>{/each}
+        {#if sight.request}
+          <span class="row"><i class="patch"></i>In sight for a {sight.targetHeightM} m mast</span>
+          <span class="row"><i class="patch unknown"></i>Unknown</span>
+          <button class="text" onclick={() => (sight.of = null)}>Hide</button>
+        {/if}
+      </div>
     {/if}
+    {#each added as keys, index (index)}
+      <div class="flow">
+        {#each keys as key (key.text)}
+          <span class="row" class:pin={'pin' in key}>
+            {#if 'pin' in key}<PinIcon name={key.pin} />{:else}<i
+                class={key.shape}
+                style:--colour={key.colour}
+                style:--width={key.widthPx && `${key.widthPx}px`}
+              ></i>{/if}{key.text}
+          </span>
+        {/each}
+      </div>
+    {/each}
+    {#if anyLocked && overlays.paths !== 'hide'}<span class="row">
+        <i class="rails locked"></i>{LOCKED_TEXT}
+      </span>{/if}
+  </div>
+  {#if overlays.paths !== 'hide'}
     <div class="keys">
       <b>Margin</b>
       {#each legendOf(doc.plan.targetMarginDb) as { status, range } (status)}
@@ -88,6 +96,9 @@
     flex-wrap: wrap;
     justify-content: end;
     gap: 0 14px;
+  }
+  .flow {
+    display: contents;
   }
   button {
     min-height: 0;
@@ -149,6 +160,10 @@
     }
     .row {
       gap: 3px;
+    }
+    .pin > :global(svg) {
+      width: 15px;
+      height: 15px;
     }
     .swatch {
       width: 13px;

@@ -11,6 +11,8 @@ export type PinName =
   | 'grip'
   | 'obstruction'
   | 'shortfall'
+  | 'interfered'
+  | `sends-${'high' | 'low' | 'by-band' | 'both'}`
   | 'proposed'
   | 'obstacle';
 
@@ -38,6 +40,8 @@ const disc = (radius: number): string =>
   `M${14 - radius} 14a${radius} ${radius} 0 1 0 ${2 * radius} 0a${radius} ${radius} 0 1 0 ${-2 * radius} 0Z`;
 const diamond = (radius: number): string =>
   `M14 ${14 - radius}l${radius} ${radius}l${-radius} ${radius}l${-radius} ${-radius}Z`;
+
+const UP_AND_DOWN = 'M10 12l4 -4l4 4M10 16l4 4l4 -4';
 
 export function pinsOf({ ink, paper, relay, accent, town, dust }: Palette): Record<PinName, Pin> {
   return {
@@ -101,6 +105,28 @@ export function pinsOf({ ink, paper, relay, accent, town, dust }: Palette): Reco
       edge: '#fff',
       glyph: 'M14 9v5.5M18.5 14.5h-4.5',
       glyphColour: '#1f2328',
+    },
+    interfered: {
+      body: disc(9.5),
+      fill: STATUS_COLOURS.marginal,
+      edge: '#fff',
+      glyph: 'M8.5 15.5l2.75 -4l2.75 5l2.75 -5l2.75 4',
+      glyphColour: '#1f2328',
+    },
+    'sends-high': {
+      body: disc(12),
+      fill: ink,
+      edge: paper,
+      glyph: 'M9 16.5l5 -6l5 6',
+      glyphColour: paper,
+    },
+    'sends-low': { body: disc(12), fill: paper, edge: ink, glyph: 'M9 11.5l5 6l5 -6' },
+    'sends-by-band': { body: disc(12), fill: town, edge: paper, glyph: UP_AND_DOWN },
+    'sends-both': {
+      body: 'M2 2h24v24h-24Z',
+      fill: STATUS_COLOURS.down,
+      edge: '#fff',
+      glyph: UP_AND_DOWN,
     },
     proposed: { body: diamond(9), fill: paper, edge: relay, glyph: disc(1), glyphColour: relay },
     obstacle: { body: 'M9 9h10v10h-10Z', fill: '#5f7f5a', edge: paper },

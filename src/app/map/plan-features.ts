@@ -52,7 +52,7 @@ export function pathFeatures(link: LinkAnalysis, faint = false, locked = false):
       : lines;
   });
   return shortfall
-    ? [...features, pointFeature(shortfall.position, { pin: 'shortfall' })]
+    ? [...features, pointFeature(shortfall.position, { pin: shortfall.mark })]
     : features;
 }
 

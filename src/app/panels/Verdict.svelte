@@ -75,8 +75,11 @@
   }
   li {
     display: grid;
-    grid-template-columns: 16px 62px minmax(0, 1fr);
+    grid-template-columns: 16px minmax(62px, max-content) minmax(0, 1fr);
     line-height: 1.45;
+  }
+  li > :nth-child(2) {
+    padding-right: 5px;
   }
   li b {
     margin-right: 3px;

@@ -6,7 +6,8 @@ import { find, linksAt, stopIds, stopsOf } from '../../plan/lookup.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 
-export type Tab = 'profile' | 'power' | 'budget' | 'storms' | 'availability' | 'capacity';
+export type Tab =
+  'profile' | 'power' | 'budget' | 'storms' | 'availability' | 'capacity' | 'interference';
 export type Scope = 'link' | 'network';
 
 /** What the user is looking at: the whole network, or one link, if there is any. */
@@ -87,9 +88,9 @@ class Selection {
     [this.#linkId, this.#siteId, this.#areaId, this.#hopIndex] = [own.id, null, null, null];
   }
 
-  pickSite(id: string): void {
+  pickSite(id: string, pane: Selection['pane'] = 'plan'): void {
     this.followSite(id);
-    [this.#siteId, this.#areaId, this.pane] = [id, null, 'plan'];
+    [this.#siteId, this.#areaId, this.pane] = [id, null, pane];
   }
 
   pickArea(id: string): void {

@@ -53,6 +53,7 @@ const api = {
   ...onDemand(() => import('./weather-in.ts'), 'weather'),
   ...onDemand(() => import('./network-searches.ts'), 'sight', 'design'),
   ...onDemand(() => import('./sweeping.ts'), 'sweep'),
+  ...onDemand(() => import('./listening.ts'), 'receptions'),
 };
 
 export type Api = typeof api;

@@ -15,7 +15,9 @@ export type JobName =
   | 'export'
   | 'sweep'
   | 'sight'
-  | 'design';
+  | 'design'
+  | 'receptions'
+  | 'channels';
 
 export interface ResultsEvent {
   readonly type: 'results';
