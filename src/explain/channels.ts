@@ -11,7 +11,7 @@ import {
 } from '../plan/lookup.ts';
 import type { RadioChannels } from '../plan/radio-channels.ts';
 import { asKnown } from '../plan/rasters.ts';
-import type { Plan, Radio, Raster } from '../plan/types.ts';
+import type { Antenna, Plan, Radio, Raster } from '../plan/types.ts';
 
 const MOST_NAMED = 8;
 
@@ -89,31 +89,43 @@ export function channelNotes(found: ChannelPlan): string[] {
     over.length > 0 &&
       `Channels that were set already put ${count(over.length, 'receiver')} over the limit, and the new ones add next to nothing there: ${some(over)}.`,
     unknown.length > 0 &&
-      `Interference with ${count(unknown.length, 'hop')} is unknown, for want of a channel or a width: ${some(unknown.map((hop) => nameOfHop(plan, hop)))}.`,
+      `Interference with ${count(unknown.length, 'locked hop')} is unknown, for want of a channel: ${some(unknown.map((hop) => nameOfHop(plan, hop)))}.`,
     ...sources.map((source) => radioChannelsText(source.radio, source)),
   ].filter((line) => line !== false);
+}
+
+function atEnds(plan: Plan, { link, hop }: HopRef, antennas: readonly Antenna[]): string {
+  const [names, stops] = [antennas.map(antennaName), stopIds(linkOf(plan, link))];
+  return names[0] === names[1]
+    ? `${names[0]} at both ends`
+    : listed(names.map((name, end) => `${name} at ${siteOf(plan, stops[hop + end]).name}`));
 }
 
 /** What to do, and the channel that the hop then gets. */
 export function wayOutText(plan: Plan, way: WayOut): string {
   const then = `The hop then fits on ${tuningText(way.tuning)}.`;
-  const dishes = (antennas: Extract<WayOut, { kind: 'dish' }>['antennas']): string =>
-    listed([...new Set(antennas.map(antennaName))]);
   switch (way.kind) {
     case 'band':
-      return `Move it to another band: ${way.radio.name}, with ${dishes(way.antennas)}. ${then}`;
+      return `Move it to another band: ${way.radio.name}, with a ${antennaName(way.antennas[0])} at each end. ${then}`;
     case 'split':
       return `Split ${siteOf(plan, way.site).name}, so that it sends in both halves. That counts on 70 dB between its antennas, and a regulator may refuse it. ${then}`;
     case 'class':
       return `Fit dishes of ETSI class ${way.etsiClass} on ${some(way.hops.map((hop) => nameOfHop(plan, hop)))}. ${then}`;
     case 'dish':
-      return `Fit larger dishes on ${nameOfHop(plan, way.hop)}: ${dishes(way.antennas)}. ${then}`;
+      return `Use a larger dish on ${nameOfHop(plan, way.hop)}: ${atEnds(plan, way.hop, way.antennas)}. ${then}`;
     case 'power':
-      return `Turn ${nameOfHop(plan, way.hop)} down to ${fixed(way.txPowerDbm, 0)} dBm. ${then}`;
+      return `Use less power: ${listed(way.hops.map((hop) => `${fixed(hop.txPowerDbm, 0)} dBm on ${nameOfHop(plan, hop)}`))}. ${then}`;
+    case 'mast':
+      return `Raise both its antennas by ${way.byM} m. ${then}`;
+    case 'none':
+      return `It fits on ${tuningText(way.tuning)} as the plan now stands.`;
     case 'channel':
       return `Get another channel, ${pairText(way.pair)}. ${then}`;
   }
 }
+
+export const takenText = (plan: Plan, taken: ChannelPlan['taken'][number]): string =>
+  `For ${nameOfHop(plan, taken)}: ${wayOutText(plan, taken.way)}`;
 
 const NEEDS = {
   storm: 'its margin in the storm',
@@ -128,19 +140,23 @@ function causeText(plan: Plan, hop: Unassigned): string {
   switch (hop.cause) {
     case 'odd-ring':
       return `It closes an odd ring, of ${hop.sites.length} hops in one band: ${hop.sites.map(nameOf).join(', ')}. Each hop joins a high site to a low one, which an odd ring cannot do.`;
-    case 'halves': {
-      const names = hop.sites.map(nameOf);
-      const through = names.length > 2 ? `, through ${listed(names.slice(1, -1))},` : '';
-      return `Channels that are set fix the halves of ${names[0]} and ${names.at(-1)}, and the way between them${through} cannot go from high to low at every hop.`;
-    }
+    case 'halves':
+      return hop.sites.length > 1
+        ? `Both its ends must send in the same half of the band, because of the channels that are set at ${listed(hop.sites.map(nameOf))}. Each hop joins a high site to a low one.`
+        : 'Both its ends send in the same half of the band, and no plan was found that turns either over and keeps the other hops within the limit.';
     case 'requirement':
       return `Even with no interference, its link would miss ${listed(hop.unmet.map((need) => NEEDS[need]))} on the real frequencies of every channel.`;
     case 'interference': {
       const own = hop.victim.link === hop.link && hop.victim.hop === hop.hop;
+      const [{ allowedDb }, limitDb] = [hop, maxDegradationDbOf(plan)];
       const allowed =
-        hop.allowedDb < maxDegradationDbOf(plan)
-          ? `its link can spare only ${fixed(hop.allowedDb, 2)} dB`
-          : `${fixed(hop.allowedDb, 2)} dB is allowed`;
+        allowedDb === null
+          ? 'its link would then miss its availability'
+          : allowedDb < limitDb - 0.05
+            ? `its link can spare only ${fixed(allowedDb, 2)} dB`
+            : allowedDb > limitDb + 0.001
+              ? 'it is over the limit already'
+              : `the limit is ${limitDb} dB`;
       return `No channel is free of interference. On the best, ${own ? 'its receiver' : `the receiver of ${nameOfHop(plan, hop.victim)}`} at ${nameOf(hop.site)} would lose ${fixed(hop.degradationDb, 2)} dB, mostly to ${nameOfHop(plan, hop.sender)}, and ${allowed}.`;
     }
   }

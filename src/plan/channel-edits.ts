@@ -1,8 +1,8 @@
 import { equipmentOf, withEquipment } from './hop-equipment.ts';
-import { defined, find } from './lookup.ts';
+import { defined, find, ownHeightsM } from './lookup.ts';
 import { include, withModulationIfAny } from './radio-edits.ts';
 import { sharedHops } from './shared-hops.ts';
-import type { Equipment, HopEquipment, Link, Plan, Raster } from './types.ts';
+import type { Equipment, HeightPair, HopEquipment, Link, Plan, Raster } from './types.ts';
 
 export interface HopRef {
   readonly link: string;
@@ -12,7 +12,10 @@ export interface HopRef {
 
 /** Changes to some hops. Its radios take the place of the plan's with the same ids. */
 export interface Refit extends Partial<Equipment> {
-  readonly hops: readonly (HopRef & { readonly changes: HopEquipment })[];
+  readonly hops: readonly (HopRef & {
+    readonly changes: HopEquipment;
+    readonly heightsM?: HeightPair;
+  })[];
 }
 
 export function refit(plan: Plan, { hops, radios = [], antennas }: Refit): Plan {
@@ -26,8 +29,15 @@ export function refit(plan: Plan, { hops, radios = [], antennas }: Refit): Plan 
     const edits = byLink.get(link.id);
     if (!edits) return link;
     const equipment = [...equipmentOf(link)];
-    for (const { hop, changes } of edits) equipment[hop] = { ...equipment[hop], ...changes };
-    return withModulationIfAny(stocked, withEquipment(link, equipment));
+    let { hopHeightsM: heights } = link;
+    for (const { hop, changes, heightsM } of edits) {
+      equipment[hop] = { ...equipment[hop], ...changes };
+      if (heightsM) heights = (heights ?? ownHeightsM(plan, link)).with(hop, heightsM);
+    }
+    return withModulationIfAny(
+      stocked,
+      withEquipment({ ...link, hopHeightsM: heights }, equipment),
+    );
   };
   return { ...stocked, links: plan.links.map(edit) };
 }

@@ -8,7 +8,9 @@ import type { Antenna, EtsiClass, Plan, Polarisation, Radio } from '../../plan/t
 export interface ChannelLimits {
   /** Clears the channels of the unlocked links first. */
   readonly afresh?: boolean;
-  /** After about this long, the best plan so far is returned. */
+  /** Takes, for each hop that would be left out, its first way out that needs only equipment. */
+  readonly mend?: boolean;
+  /** How long to search. The best plan so far is then checked and returned. */
   readonly timeLimitS?: number;
 }
 
@@ -39,7 +41,10 @@ export type Step =
   | { readonly kind: 'split'; readonly site: string }
   | { readonly kind: 'class'; readonly hops: readonly HopRef[]; readonly etsiClass: EtsiClass }
   | { readonly kind: 'dish'; readonly hop: HopRef; readonly antennas: readonly Antenna[] }
-  | { readonly kind: 'power'; readonly hop: HopRef; readonly txPowerDbm: number }
+  | { readonly kind: 'power'; readonly hops: readonly (HopRef & { readonly txPowerDbm: number })[] }
+  | { readonly kind: 'mast'; readonly byM: number }
+  /** It fits as the plan now stands. */
+  | { readonly kind: 'none' }
   | { readonly kind: 'channel'; readonly pair: Pair };
 
 /** A change that was tried and lets the hop in. `refit(found.plan, way.refit)` makes it, and tunes the hop. */
@@ -48,7 +53,7 @@ export type WayOut = Step & { readonly tuning: Tuning; readonly refit: Refit };
 export type Cause =
   /** The sites of a ring with an odd number of hops, in order. */
   | { readonly cause: 'odd-ring'; readonly sites: readonly string[] }
-  /** A chain of sites whose two ends have channels that are set, in halves that it cannot join. */
+  /** Both its ends are in one half, with no ring. These sites have the set channels that fix that. */
   | { readonly cause: 'halves'; readonly sites: readonly string[] }
   /** Alone, on every channel, its link would miss what it meets at the radio's round frequency. */
   | { readonly cause: 'requirement'; readonly unmet: readonly Need[] }
@@ -59,8 +64,8 @@ export type Cause =
       readonly site: string;
       readonly sender: HopRef;
       readonly degradationDb: number;
-      /** The plan's limit, or less if that is all that its link can spare. */
-      readonly allowedDb: number;
+      /** The plan's limit, or what its link can spare. Null where a link's hops share too little. */
+      readonly allowedDb: number | null;
     };
 
 export type Unassigned = HopRef &
@@ -75,6 +80,8 @@ export interface ChannelPlan {
   readonly plan: Plan;
   readonly assigned: readonly AssignedHop[];
   readonly unassigned: readonly Unassigned[];
+  /** With `mend`, the ways out that were taken. Their hops are among the assigned. */
+  readonly taken: readonly (HopRef & { readonly way: WayOut })[];
   /** How many hops had a channel, and keep it. */
   readonly kept: number;
   readonly bands: readonly BandUse[];
@@ -91,6 +98,6 @@ export interface ChannelPlan {
   })[];
   /** Where the channels of each radio that was to be tuned came from. */
   readonly sources: readonly (RadioChannels & { readonly radio: Radio })[];
-  /** Hops that could interfere unseen: locked with no channel, or set on a radio with no width. */
+  /** Locked hops with no channel, which could interfere unseen. */
   readonly unknown: readonly HopRef[];
 }
