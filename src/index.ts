@@ -11,6 +11,7 @@ export type {
   Mode,
   Plan,
   Radio,
+  Raster,
   Site,
   Storm,
 } from './plan/types.ts';
@@ -20,6 +21,8 @@ export { gasDbPerKm } from './propagation/gas.ts';
 export { mieExtinction } from './propagation/mie.ts';
 export { multipathWorstMonthPct } from './propagation/multipath.ts';
 export { rainFadeDb } from './propagation/rain.ts';
+export { planChannels } from './library/channels.ts';
+export type { ChannelOptions, ChannelResult } from './library/channels.ts';
 export { chooseEquipment } from './library/equipment.ts';
 export type { EquipOptions, EquipResult } from './library/equipment.ts';
 export { evaluatePlan, writePlan } from './library/evaluate.ts';

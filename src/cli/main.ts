@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf } from '../base/errors.ts';
 import { MATCHING } from '../formats/lists/merge/options.ts';
+import type { ChannelFlags } from './channels.ts';
 import type { DesignFlags } from './design.ts';
 import type { EquipFlags } from './equip.ts';
 import type { ImportFlags } from './import.ts';
@@ -116,6 +117,19 @@ withPlanOptions(
   .option('--speed-kmh <number>', 'its speed (default: the storm’s own, or else 50)')
   .action(async (path: string, flags: SweepFlags) =>
     (await import('./sweep.ts')).sweep(path, flags),
+  );
+
+withPlanOptions(
+  program
+    .command('channels <plan>')
+    .description('the plan with a channel and a polarisation for each hop that has none'),
+  'geojson',
+)
+  .option('--afresh', 'clear the channels of the links that are not locked first')
+  .option('--mend', 'change power, dishes, masts or band where a hop would else be left out')
+  .option('--time-limit-s <number>', 'how long to search (default: 6, or 2.5 over 100 hops)')
+  .action(async (path: string, flags: ChannelFlags) =>
+    (await import('./channels.ts')).channels(path, flags),
   );
 
 withDatasheetOptions(

@@ -56,6 +56,6 @@ test('the packed library imports with its types', () => {
     { cwd: scratch() },
   );
   expect(run(process.execPath, [scratch('use.mjs')]).trim()).toBe(
-    '14.688 InputError chooseEquipment designNetwork diffractionDb evaluatePlan findClearPaths findRelays gasDbPerKm mieExtinction multipathWorstMonthPct openTerrain rainFadeDb readEquipment readPlan sweepStorm writePlan',
+    '14.688 InputError chooseEquipment designNetwork diffractionDb evaluatePlan findClearPaths findRelays gasDbPerKm mieExtinction multipathWorstMonthPct openTerrain planChannels rainFadeDb readEquipment readPlan sweepStorm writePlan',
   );
 });
