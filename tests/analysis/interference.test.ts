@@ -1,7 +1,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { airspaceOf } from '../../src/analysis/interference/airspace.ts';
 import { censusOf } from '../../src/analysis/interference/census.ts';
-import { ceilingMw, couplingOf, strengthMw } from '../../src/analysis/interference/coupling.ts';
+import { ceilingMw, strengthMw } from '../../src/analysis/interference/ceiling.ts';
+import { couplingOf } from '../../src/analysis/interference/coupling.ts';
 import { receptionsOf } from '../../src/analysis/interference/receptions.ts';
 import { Shielding } from '../../src/analysis/interference/shielding.ts';
 import { directionsOf } from '../../src/analysis/interference/station.ts';

@@ -7,7 +7,7 @@ import type { Survey } from '../path/survey.ts';
 import type { Degradations } from './cases.ts';
 import { airInputs, hasChannel } from './census.ts';
 import { Chorus } from './chorus.ts';
-import { degradationOfDb, hear } from './hearing.ts';
+import { degradationOfDb, hear, mostRestAmong } from './hearing.ts';
 import type { Listener } from './hearing.ts';
 import { shieldingOf } from './shielding.ts';
 import { directionsOf, noiseMwOf } from './station.ts';
@@ -54,13 +54,19 @@ export async function airspaceOf(survey: Survey, plan: Plan): Promise<Airspace> 
 }
 
 /** Null if its radio gives no width. */
-export function listenerOf(receiver: Port, shared: Shared): Listener | null {
+export function listenerOf(
+  receiver: Port,
+  { shared, senders }: Pick<Airspace, 'shared' | 'senders'>,
+): Listener | null {
   const { link, hop } = receiver.station;
   const owner = shared.get(link)?.get(hop);
   const [ownLink, ownHop] = owner ? [owner.link.id, owner.index] : [link, hop];
   const noiseMw = noiseMwOf(receiver);
   const hears = ({ station }: Port): boolean => station.hop !== ownHop || station.link !== ownLink;
-  return noiseMw === null ? null : { receiver, noiseMw, ownHop: `${ownHop} ${ownLink}`, hears };
+  const mostRest = mostRestAmong(senders.length);
+  return noiseMw === null
+    ? null
+    : { receiver, noiseMw, mostRest, ownHop: `${ownHop} ${ownLink}`, hears };
 }
 
 /** One link among the others of `among`, which may hold an earlier form of it. */
@@ -80,7 +86,7 @@ export async function degradationsOf(
   const isCurrent = ({ station }: Port, chorus: Chorus): boolean =>
     chorus === own || (station.link !== link.id && !shared.get(station.link)?.has(station.hop));
   const heardDb = async ({ receiver }: Direction): Promise<number | null> => {
-    const listener = listenerOf(receiver, shared);
+    const listener = listenerOf(receiver, { ...airspace, shared });
     if (!listener) return null;
     const hearing = await hear(shieldingOf(survey, plan), [airspace.chorus, own], {
       ...listener,
@@ -112,7 +118,7 @@ export async function louderAt(
       const leastMw = LEAST_RISE * (noiseMwOf(receiver) ?? Infinity);
       let near = false;
       now.scan(receiver, leastMw, () => (near = true));
-      const listener = near && listenerOf(receiver, shared);
+      const listener = near && listenerOf(receiver, { shared, senders });
       if (listener && (await heardMw(now, listener)) - (await heardMw(was, listener)) > leastMw)
         louder.add(link);
     }

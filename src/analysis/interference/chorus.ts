@@ -1,31 +1,42 @@
 import { fromDb } from '../../base/math.ts';
+import { fillCeilings, packOf, packOfOne, strengthMw } from './ceiling.ts';
+import type { Pack } from './ceiling.ts';
 import { rejectionOfDb } from './channel.ts';
-import { ceilingMw, strengthMw } from './coupling.ts';
 import type { Port } from './station.ts';
 
 interface Group {
-  readonly senders: Port[];
-  readonly strengthsMw: number[];
+  readonly senders: readonly Port[];
+  readonly pack: Pack;
+  readonly strengthsMw: Float64Array;
 }
 
 /** A group as one kind of receiver hears it. */
-type Heard = readonly [group: Group, rejectionDb: number, passed: number];
+interface Heard {
+  readonly group: Group;
+  readonly rejectionDb: number;
+  readonly passed: number;
+}
 
 const carrierKey = ({ frequencyMhz, widthMhz, partnerMhz }: Port): string =>
   `${frequencyMhz} ${widthMhz} ${partnerMhz}`;
 
 /** Transmitters, grouped by what they send on, so that a filter is worked out once for many. */
 export class Chorus {
-  readonly #groups = new Map<string, Group>();
+  readonly #groups: readonly Group[];
   readonly #heard = new Map<string, Heard[]>();
+  readonly #shares: Float64Array;
 
-  constructor(senders: Iterable<Port>) {
-    for (const sender of senders) {
-      const group = this.#groups.get(carrierKey(sender)) ?? { senders: [], strengthsMw: [] };
-      this.#groups.set(carrierKey(sender), group);
-      group.senders.push(sender);
-      group.strengthsMw.push(strengthMw(sender));
-    }
+  constructor(all: readonly Port[]) {
+    const byCarrier = new Map<string, Port[]>();
+    for (const sender of all)
+      if (!byCarrier.get(carrierKey(sender))?.push(sender))
+        byCarrier.set(carrierKey(sender), [sender]);
+    this.#groups = [...byCarrier.values()].map((senders) => ({
+      senders,
+      pack: packOf(senders),
+      strengthsMw: Float64Array.from(senders, strengthMw),
+    }));
+    this.#shares = new Float64Array(all.length);
   }
 
   /** Gives `visit` each one whose ceiling at a receiver is over `faintMw`, and returns the sum of the others'. */
@@ -34,11 +45,13 @@ export class Chorus {
     faintMw: number,
     visit: (sender: Port, mostMw: number, rejectionDb: number) => void,
   ): number {
-    const feeder = fromDb(-receiver.feederDb);
+    const [own, feeder, shares] = [packOfOne(receiver), fromDb(-receiver.feederDb), this.#shares];
     let restMw = 0;
-    for (const [{ senders, strengthsMw }, rejectionDb, passed] of this.#heardBy(receiver)) {
+    for (const { group, rejectionDb, passed } of this.#heardBy(receiver)) {
+      const { senders, pack, strengthsMw } = group;
+      fillCeilings(pack, own, shares);
       for (let i = 0; i < senders.length; i++) {
-        const mostMw = ceilingMw(senders[i], receiver, strengthsMw[i] * passed * feeder);
+        const mostMw = shares[i] * strengthsMw[i] * passed * feeder;
         if (mostMw > faintMw) visit(senders[i], mostMw, rejectionDb);
         else restMw += mostMw;
       }
@@ -47,13 +60,14 @@ export class Chorus {
   }
 
   #heardBy(receiver: Port): Heard[] {
+    const key = carrierKey(receiver);
     const heard =
-      this.#heard.get(carrierKey(receiver)) ??
-      [...this.#groups.values()].flatMap((group): Heard[] => {
+      this.#heard.get(key) ??
+      this.#groups.flatMap((group) => {
         const rejectionDb = rejectionOfDb(group.senders[0], receiver);
-        return rejectionDb < Infinity ? [[group, rejectionDb, fromDb(-rejectionDb)]] : [];
+        return rejectionDb < Infinity ? { group, rejectionDb, passed: fromDb(-rejectionDb) } : [];
       });
-    this.#heard.set(carrierKey(receiver), heard);
+    this.#heard.set(key, heard);
     return heard;
   }
 }

@@ -6,7 +6,6 @@ import type { Bearing } from '../../base/space.ts';
 import { freeSpaceDb } from '../../propagation/free-space.ts';
 import type { Aspect } from './cases.ts';
 import { rejectionOfDb } from './channel.ts';
-import { ceilingAt } from './radiator.ts';
 import type { Gains } from './radiator.ts';
 import type { Port, Station } from './station.ts';
 
@@ -14,7 +13,7 @@ import type { Port, Station } from './station.ts';
 export const ISOLATION_DB = 70;
 const ONE_MAST_KM = 0.01;
 /** No two antennas of one mast are farther apart. */
-const NEAR_M = 1500;
+export const NEAR_M = 1500;
 
 /** What a transmitter puts into a receiver with no terrain between them. */
 export interface Coupling {
@@ -110,34 +109,4 @@ export function couplingOf(
     rejectionDb,
     levelDbm: sentDbm + antennasDb - spreadDb - gasDb,
   };
-}
-
-/** A straight line on WGS 84 is never longer than this many times the path's length. */
-const MOST_STRETCH = 1.01;
-
-/** What a transmitter gives at 1 m between isotropic antennas, at most. `ceilingMw` starts from it. */
-export function strengthMw({ powerDbm, feederDb, frequencyMhz, radiators }: Port): number {
-  const lobes = sum(radiators.map(([, { hasCrossPattern }]) => (hasCrossPattern ? 2 : 1)));
-  return lobes * fromDb(powerDbm - feederDb - freeSpaceDb(frequencyMhz / 1000, 0.001));
-}
-
-/** A level that `couplingOf` never passes, at a small part of its cost. `atMetreMw` is less filter and feeder. */
-export function ceilingMw(sender: Port, receiver: Port, atMetreMw: number): number {
-  const [from, to] = [sender.station, receiver.station];
-  const line = lineM(from, to);
-  const lengthM = Math.sqrt(line[0] * line[0] + line[1] * line[1] + line[2] * line[2]);
-  if (lengthM < NEAR_M) return Infinity;
-  const out = from.pose.ahead;
-  const back = to.pose.ahead;
-  const gain =
-    ceilingAt(sender.ceiling, (out[0] * line[0] + out[1] * line[1] + out[2] * line[2]) / lengthM) *
-    ceilingAt(
-      receiver.ceiling,
-      -(back[0] * line[0] + back[1] * line[1] + back[2] * line[2]) / lengthM,
-    );
-  const leastM = lengthM / MOST_STRETCH;
-  // The first terms of eˣ are less than it.
-  const x = (leastM * (sender.gasDbPerKm + receiver.gasDbPerKm) * Math.LN10) / 20_000;
-  const absorbed = 1 + x * (1 + (x / 2) * (1 + (x / 3) * (1 + (x / 4) * (1 + x / 5))));
-  return (atMetreMw * gain) / (leastM * leastM * absorbed);
 }

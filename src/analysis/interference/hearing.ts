@@ -25,12 +25,15 @@ export interface Hearing {
   readonly restMw: number;
 }
 
-/** The rest may be this share of the noise and the exact ones together, which is 0.01 dB. */
-export const MOST_REST = 0.0023;
-/** A fresh look stops short of that, to leave room for edits. */
-const FRESH_REST = 0.0018;
-/** Shares of the same: what is worked out first, and what is at first not even kept apart. */
-const [FIRST_FLOOR, FAINT] = [3e-4, 3e-7];
+/** Past this many transmitters, a finer sum would take several times as long. */
+const MOST_FOR_FINE = 1000;
+
+/** The share that the rest may be, of the noise and the exact ones together: 0.01 dB, or 0.05 dB. */
+export const mostRestAmong = (senders: number): number =>
+  senders > MOST_FOR_FINE ? 0.0115 : 0.0023;
+
+/** Shares of that. A fresh look leaves room for edits; then what is worked out first; and what is not even kept apart. */
+const [FRESH, FIRST_FLOOR, FAINT] = [0.85, 0.1, 1e-3];
 
 /** To a thousandth, so that a far edit leaves a link's result as it was. */
 export const degradationOfDb = ({ noiseMw, exactMw, restMw }: Hearing): number =>
@@ -39,6 +42,7 @@ export const degradationOfDb = ({ noiseMw, exactMw, restMw }: Hearing): number =
 export interface Listener {
   readonly receiver: Port;
   readonly noiseMw: number;
+  readonly mostRest: number;
   /** The hop that is built for it, whose transmitters it does not hear. */
   readonly ownHop: string;
   hears(sender: Port, chorus: Chorus): boolean;
@@ -72,9 +76,9 @@ export async function hear(
   choruses: readonly Chorus[],
   listener: Listener,
   exactOverMw = Infinity,
-  faintMw = FAINT * listener.noiseMw,
+  faintMw = FAINT * listener.mostRest * listener.noiseMw,
 ): Promise<Hearing> {
-  const { receiver, noiseMw } = listener;
+  const { receiver, noiseMw, mostRest } = listener;
   const all: Arrival[] = [];
   let faintsMw = 0;
   for (const chorus of choruses) {
@@ -83,12 +87,12 @@ export async function hear(
         all.push({ sender, rejectionDb, mostMw, exact: false, coupling: null, shield: null });
     });
   }
-  if (faintsMw > (FRESH_REST * noiseMw) / 2)
-    return hear(shielding, choruses, listener, exactOverMw, faintMw / 100);
+  if (faintsMw > (mostRest * noiseMw) / 2)
+    return hear(shielding, choruses, listener, exactOverMw, faintMw / 10);
   all.sort((a, b) => b.mostMw - a.mostMw || 0);
 
   let exactMw = 0;
-  for (let floor = FIRST_FLOOR; ; floor /= 3) {
+  for (let floor = FIRST_FLOOR * mostRest; ; floor /= 2) {
     let restMw = faintsMw;
     for (const arrival of all) {
       if (arrival.exact) continue;
@@ -102,7 +106,7 @@ export async function hear(
       if (arrival.exact) exactMw += arrival.mostMw;
       else restMw += arrival.mostMw;
     }
-    if (!(restMw > FRESH_REST * (noiseMw + exactMw)))
+    if (!(restMw > FRESH * mostRest * (noiseMw + exactMw)))
       return { noiseMw, arrivals: all.filter(({ exact }) => exact), exactMw, restMw };
   }
 }

@@ -58,7 +58,7 @@ function lossTowardsDb([azimuth, elevation]: Cut[][], bearing: Bearing): number 
 
 const ETSI_FROM_DEG = 5;
 /** The ceiling's steps are even in the sine of half the angle, which needs no trigonometry to look up. */
-const CEILING_STEPS = 256;
+export const CEILING_STEPS = 256;
 
 /** An antenna's gain in every direction, on one polarisation. */
 export class Radiator {
@@ -143,10 +143,6 @@ export class Radiator {
       ceiling[step] = Math.max(ceiling[step], ceiling[step + 1]);
   }
 }
-
-/** The ceiling at the angle that has this cosine. */
-export const ceilingAt = (ceiling: Float64Array, cosine: number): number =>
-  ceiling[(CEILING_STEPS * Math.sqrt(Math.max(0, (1 - cosine) / 2))) | 0];
 
 const byPattern = new WeakMap<object, Map<string, Radiator>>();
 const NO_PATTERN = {};

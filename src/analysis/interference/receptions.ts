@@ -44,7 +44,8 @@ export async function receptionsOf(
   plan: Plan,
   { linkId, ...job }: ReceptionsRequest = {},
 ): Promise<Reception[]> {
-  const { links, chorus, shared } = await airspaceOf(survey, plan);
+  const airspace = await airspaceOf(survey, plan);
+  const { links, chorus, shared } = airspace;
   const receivers = links
     .filter(({ id }) => id === (linkId ?? id))
     .flatMap((link) => directionsOf(survey, plan, link).flat())
@@ -53,7 +54,7 @@ export async function receptionsOf(
   const [receptions, pace] = [[] as Reception[], pacer(job)];
   for (const port of receivers) {
     await pace(receptions.length / receivers.length);
-    const [receiver, listener] = [terminalOf(port), listenerOf(port, shared)];
+    const [receiver, listener] = [terminalOf(port), listenerOf(port, airspace)];
     if (!listener) {
       receptions.push({ receiver, noiseDbm: null, degradationDb: null, cases: [], restDbm: null });
       continue;

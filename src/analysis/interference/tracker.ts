@@ -6,7 +6,7 @@ import type { Survey } from '../path/survey.ts';
 import { airspaceOf, listenerOf } from './airspace.ts';
 import type { Degradations } from './cases.ts';
 import { Chorus } from './chorus.ts';
-import { MOST_REST, degradationOfDb, hear } from './hearing.ts';
+import { degradationOfDb, hear } from './hearing.ts';
 import type { Hearing, Listener } from './hearing.ts';
 import { shieldingOf } from './shielding.ts';
 import type { Shielding } from './shielding.ts';
@@ -23,14 +23,19 @@ interface Kept {
 }
 
 /** What is left of a hearing, with what came since. A bound that has lost a transmitter still holds. */
-function merged(before: Hearing, since: Hearing, senders: ReadonlySet<Port>): Hearing | null {
+function merged(
+  before: Hearing,
+  since: Hearing,
+  senders: ReadonlySet<Port>,
+  mostRest: number,
+): Hearing | null {
   const arrivals = [
     ...before.arrivals.filter(({ sender }) => senders.has(sender)),
     ...since.arrivals,
   ];
   const exactMw = sum(arrivals.map(({ mostMw }) => mostMw));
   const [{ noiseMw }, restMw] = [before, before.restMw + since.restMw];
-  return restMw <= MOST_REST * (noiseMw + exactMw) ? { noiseMw, arrivals, exactMw, restMw } : null;
+  return restMw <= mostRest * (noiseMw + exactMw) ? { noiseMw, arrivals, exactMw, restMw } : null;
 }
 
 /** Follows the interference in one plan after another, redoing only the pairs that an edit touched. */
@@ -54,11 +59,11 @@ export class Tracker {
     const kept = new Map<Port, Kept>();
 
     const heardDb = async (listener: Listener): Promise<number> => {
-      const { receiver, ownHop } = listener;
+      const { receiver, ownHop, mostRest } = listener;
       const old = before?.get(receiver);
       const hearing =
         (old?.ownHop === ownHop &&
-          merged(old.hearing, await hear(shielding, [added], listener), senders)) ||
+          merged(old.hearing, await hear(shielding, [added], listener), senders, mostRest)) ||
         (await hear(shielding, [airspace.chorus], listener));
       kept.set(receiver, { ownHop, hearing });
       return degradationOfDb(hearing);
@@ -72,7 +77,7 @@ export class Tracker {
         for (const directions of directionsOf(survey, plan, link)) {
           const hop: (number | null)[] = [];
           for (const { receiver } of directions) {
-            const listener = listenerOf(receiver, airspace.shared);
+            const listener = listenerOf(receiver, airspace);
             hop.push(listener && (await heardDb(listener)));
           }
           hops.push(hop);

@@ -1,4 +1,5 @@
-import { ceilingMw, couplingOf, strengthMw } from '../../analysis/interference/coupling.ts';
+import { ceilingMw, strengthMw } from '../../analysis/interference/ceiling.ts';
+import { couplingOf } from '../../analysis/interference/coupling.ts';
 import { shieldingOf } from '../../analysis/interference/shielding.ts';
 import type { Shielding } from '../../analysis/interference/shielding.ts';
 import { noiseMwOf, portOf, stationsOf } from '../../analysis/interference/station.ts';
