@@ -1,5 +1,5 @@
 import { hasChannel } from '../analysis/interference/census.ts';
-import { count, fixed } from '../base/text.ts';
+import { count, fixed, grouped } from '../base/text.ts';
 import { RELAY_DEFAULTS } from '../design/relays/defaults.ts';
 import { TALLEST_MAST_M } from '../design/remedies/raise-masts.ts';
 import type { NoRemedy, Remedy, RemedyKind } from '../design/remedies/remedy.ts';
@@ -21,6 +21,13 @@ const powerText = (moreDb: number, onlyInDust: boolean): string =>
 
 function radioText(plan: Plan, link: Link, { kind, fix, result }: Remedy): string | undefined {
   const radio = radioOf(plan, link);
+  if (kind === 'Channel')
+    return fix.link?.hopEquipment
+      ?.map(
+        ({ frequenciesMhz = [], polarisation = link.polarisation, dualPolarised }) =>
+          `move to ${frequenciesMhz.map(grouped).join(' and ')} MHz${dualPolarised ? '' : `, ${polarisation}`}`,
+      )
+      .join('; ');
   if (fix.outfit) {
     const fixedPlan = applyFix(plan, link.id, fix);
     const kits = kitsOf(fixedPlan, linkOf(fixedPlan, link.id));

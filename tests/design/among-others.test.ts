@@ -61,11 +61,12 @@ describe('choosing equipment on a channel', () => {
   });
 });
 
-test('a link that only interference holds back is offered no relay and no other band', async () => {
+test('a link that only interference holds back is offered a channel, and no relay or other band', async () => {
   const [plan, survey] = [sideBySide(0.5), new Survey()];
   expect(await relayRemedies(survey, plan, 'A-B')).toEqual([]);
   const offers = await remediesOf(survey, plan, 'A-B');
   expect(offers.map(({ kind }) => kind)).not.toContain('Band');
+  expect(offers[0]).toMatchObject({ kind: 'Channel', whole: true });
   for (const { fix } of offers.filter((offer) => offer.whole))
     expect(await unmet(applyFix(plan, 'A-B', fix))).toEqual([[], []]);
   expect((await findRelays(plan, 'A-B', { anywhere: true })).failure.unmet).toBe('interference');

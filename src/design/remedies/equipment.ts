@@ -13,6 +13,7 @@ import type { Link, Plan, Radio } from '../../plan/types.ts';
 import { Chooser } from '../equipment/choose.ts';
 import { optionsOf } from '../equipment/options.ts';
 import type { Option } from '../equipment/options.ts';
+import { channelRemedy } from './channel.ts';
 import { clearingHeightsM, tryWithMasts } from './raise-masts.ts';
 import { carriesStorm, caseOf, isWhole } from './remedy.ts';
 import type { Case, Hindrance, Offer, Remedy, RemedyKind } from './remedy.ts';
@@ -172,6 +173,9 @@ export async function remediesOf(
       kit.some((band) => band.polarisation === 'H' && !band.dual),
     );
   const offers = [
+    ...(at.onlyInterfered || at.now.unmet.includes('interference')
+      ? [await channelRemedy(at)]
+      : []),
     await power(at),
     await modulation(at),
     ...(turnable
