@@ -50,6 +50,9 @@ export async function startMap(container: HTMLElement): Promise<void> {
       doc.plan,
       paletteOf(preferences.dark),
       credits,
+      overlays.paths === 'hide'
+        ? overlays.all.flatMap((overlay) => overlay.legend?.() ?? [])
+        : undefined,
     );
   };
 
