@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { hasChannel } from '../../analysis/interference/census.ts';
   import { HEALTHS, healthCounts } from '../../analysis/network/health.ts';
   import type { Health } from '../../analysis/network/health.ts';
   import { grouped } from '../../base/text.ts';
@@ -20,6 +21,10 @@
   const links = $derived(engine.analysis?.links ?? []);
   const counts = $derived(healthCounts(links));
   const unchecked = $derived(links.filter((link) => link.terrain !== 'checked').length);
+  const unheard = $derived(
+    links.filter((link) => link.hops.some((hop) => hop.thresholdDegradationDb === null)).length,
+  );
+  const anyChannel = $derived(!!engine.analysis?.plan.links.some(hasChannel));
 </script>
 
 {#snippet tally(health: Health)}
@@ -44,6 +49,9 @@
   {/each}
   {#if unchecked > 0}<span class="quiet">
       {grouped(unchecked)} with unchecked terrain
+    </span>{/if}
+  {#if anyChannel && unheard > 0}<span class="quiet">
+      {grouped(unheard)} with unknown interference
     </span>{/if}
 </div>
 

@@ -13,4 +13,9 @@ export const NETWORK_TABS: Record<string, NetworkTab> = {
   links: { title: 'Links', load: () => import('./LinksTab.svelte') },
   sites: { title: 'Sites', load: () => import('./SitesTab.svelte') },
   sweep: { title: 'Storm sweep', load: () => import('./SweepTab.svelte') },
+  channels: {
+    title: 'Channels',
+    suits: (plan) => plan.links.length > 0,
+    load: () => import('./ChannelsTab.svelte'),
+  },
 };

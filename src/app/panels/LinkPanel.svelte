@@ -25,6 +25,15 @@
 
   const { link }: { link: Link } = $props();
   const { result, warnings } = $derived(selection);
+
+  function seeInterferers(): void {
+    [selection.tab, selection.pane] = ['interference', 'charts'];
+  }
+
+  function planChannels(): void {
+    selection.showNetwork('channels');
+    selection.pane = 'charts';
+  }
 </script>
 
 <div class="row head">
@@ -74,6 +83,14 @@
 {:else if equipPreview.search.busy || equipPreview.search.value || equipPreview.search.error}
   <EquipmentChooser />
 {:else}
+  {#if result?.unmet.includes('interference')}
+    <div class="row wrap">
+      <button class="grow" onclick={seeInterferers}>See the interferers</button>
+      {#if selection.hasNetwork}<button class="grow primary" onclick={planChannels}>
+          Plan the channels
+        </button>{/if}
+    </div>
+  {/if}
   <RelayFinder {link} />
   {#if result && !meetsAll(result)}<Remedies {result} />{/if}
 {/if}

@@ -21,7 +21,7 @@
     doc.plan.sites.some((site) => site.kind === 'candidate' && !link.via.includes(site.id)),
   );
   const hasOthers = $derived(doc.plan.sites.length > 2);
-  const missing = $derived(selection.result?.meetsTarget === false);
+  const missing = $derived(!!selection.result?.unmet.some((need) => need !== 'interference'));
   const obstructed = $derived(!!selection.result?.obstructed);
   const found = $derived(search.value);
 </script>

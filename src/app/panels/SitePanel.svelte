@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { censusOf } from '../../analysis/interference/census.ts';
   import { signedDb } from '../../base/text.ts';
+  import { splitSiteText } from '../../explain/interference.ts';
   import { toneOf } from '../../explain/verdict.ts';
   import { positionText } from '../../formats/text/angles.ts';
   import { insertRelay, takeOutRelay } from '../../plan/link-edits.ts';
@@ -12,6 +14,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import { tools } from '../state/tools.svelte.ts';
   import { positionTaker } from '../state/typed-position.ts';
+  import Caution from '../ui/Caution.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import PinIcon from '../ui/PinIcon.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -23,6 +26,7 @@
   const links = $derived(linksAt(doc.plan, site.id));
   const role = $derived(rolesOf(links).get(site.id) ?? site.kind);
   const { link: focus } = $derived(selection);
+  const split = $derived(censusOf(doc.plan).splitSites.get(site.id));
   const isHub = $derived(doc.plan.hub === site.id);
 
   const takePosition = positionTaker();
@@ -48,6 +52,7 @@
       siteId={site.id}
     />{/await}
 {/if}
+{#if split}<Caution>{splitSiteText(doc.plan, split)}</Caution>{/if}
 <TextField
   label="Name"
   value={site.name}

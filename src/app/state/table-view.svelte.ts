@@ -15,6 +15,10 @@ export class TableView<Kind = unknown> {
   followedId?: string;
   readonly ticks = new SvelteSet<string>();
 
+  constructor(column = 1) {
+    this.order.column = column;
+  }
+
   sortBy(column: number): void {
     this.order = { column, sign: this.order.column === column ? -this.order.sign : 1 };
     this.page = 0;
@@ -30,11 +34,18 @@ export class TableView<Kind = unknown> {
   }
 }
 
-let kept: { planId: unknown; links: TableView<Health>; sites: TableView<SiteState> } | undefined;
+let kept:
+  | { planId: unknown; links: TableView<Health>; sites: TableView<SiteState>; channels: TableView }
+  | undefined;
 
 /** The open plan's views. Another plan starts with new ones. */
 export function tableViews(): NonNullable<typeof kept> {
   if (!kept || kept.planId !== shelf.openId)
-    kept = { planId: shelf.openId, links: new TableView(), sites: new TableView() };
+    kept = {
+      planId: shelf.openId,
+      links: new TableView(),
+      sites: new TableView(),
+      channels: new TableView(3),
+    };
   return kept;
 }

@@ -54,6 +54,7 @@ const api = {
   ...onDemand(() => import('./network-searches.ts'), 'sight', 'design'),
   ...onDemand(() => import('./sweeping.ts'), 'sweep'),
   ...onDemand(() => import('./listening.ts'), 'receptions'),
+  ...onDemand(() => import('./channel-planning.ts'), 'channels'),
 };
 
 export type Api = typeof api;

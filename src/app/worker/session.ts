@@ -34,7 +34,8 @@ class Session {
   update(patch: PlanPatch, revision: number, focusSiteId: string | null): void {
     if (Object.keys(patch).length > 0) {
       this.plan = applyPlan(this.plan, patch);
-      for (const name of ['relays', 'equip', 'remedy', 'fits', 'sweep'] as const) cancel(name);
+      for (const name of ['relays', 'equip', 'remedy', 'fits', 'sweep', 'channels'] as const)
+        cancel(name);
     }
     this.#revision = revision;
     this.#focusSiteId = focusSiteId;
@@ -42,7 +43,15 @@ class Session {
   }
 
   useSurvey(survey: Survey): void {
-    for (const name of ['relays', 'equip', 'remedy', 'fits', 'coverage', 'sweep'] as const)
+    for (const name of [
+      'relays',
+      'equip',
+      'remedy',
+      'fits',
+      'coverage',
+      'sweep',
+      'channels',
+    ] as const)
       cancel(name);
     this.#evaluator = new Evaluator(survey);
     void this.#refresh();
