@@ -60,7 +60,7 @@
       </div>
       <ChannelTable {plan} hops={picked} {results} />
     </div>
-    <div class="stack side"><SiteSpectrum {use} /></div>
+    <div class="stack side"><SiteSpectrum {plan} {use} /></div>
   </div>
 </div>
 

@@ -2,11 +2,12 @@
   import { count } from '../../base/text.ts';
   import type { ChannelUse } from '../../explain/channel-use.ts';
   import { spectrumOf } from '../../explain/spectrum.ts';
-  import type { Site } from '../../plan/types.ts';
+  import { find } from '../../plan/lookup.ts';
+  import type { Plan, Site } from '../../plan/types.ts';
   import { selection } from '../state/selection.svelte.ts';
   import SpectrumChart from './SpectrumChart.svelte';
 
-  const { use }: { use: ChannelUse } = $props();
+  const { plan, use }: { plan: Plan; use: ChannelUse } = $props();
   const MOST_LISTED = 200;
   const busiest = $derived.by(() => {
     // eslint-disable-next-line svelte/prefer-svelte-reactivity -- it is made anew each time
@@ -15,7 +16,9 @@
       if (channel) for (const site of sites) hops.set(site, (hops.get(site) ?? 0) + 1);
     return [...hops].sort((a, b) => b[1] - a[1]);
   });
-  const site = $derived(selection.site ?? busiest.at(0)?.[0]);
+  /** The site that was last picked, on the map or here. */
+  let pickedId = $derived(selection.site?.id);
+  const site = $derived(find(plan.sites, pickedId) ?? busiest.at(0)?.[0]);
   const listed = $derived(
     busiest.filter(([each], rank) => rank < MOST_LISTED || each.id === site?.id),
   );
@@ -26,10 +29,7 @@
   {#if site && busiest.length > 0}
     <label class="row">
       <b>Spectrum at</b>
-      <select
-        class="grow"
-        bind:value={() => site.id, (id) => selection.pickSite(id, selection.pane)}
-      >
+      <select class="grow" bind:value={() => site.id, (id) => (pickedId = id)}>
         {#if bands.length === 0}<option value={site.id}>{site.name}</option>{/if}
         {#each listed as [each, hops] (each.id)}<option value={each.id}>
             {each.name}: {count(hops, 'hop')}

@@ -12,6 +12,7 @@
   import { engine } from '../state/engine.svelte.ts';
   import { overlays } from '../state/overlays.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
   import { terrainFiles } from '../state/terrain-files.svelte.ts';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -60,7 +61,9 @@
     else paths.run(() => engine.api.sight(request), 100);
   });
   $effect(() => () => void engine.api.cancel('sight'));
-  $effect(() => overlays.show(sightOverlay(site, seen, link)));
+  // Among hops in their channels' colours, these lines would pass for another channel.
+  const drawn = $derived(selection.scope !== 'network' || selection.networkTab !== 'channels');
+  $effect(() => (drawn ? overlays.show(sightOverlay(site, seen, link)) : undefined));
 </script>
 
 <Fold {title} gist="within {sight.radiusKm} km, at {frequencyGhz} GHz">

@@ -88,9 +88,9 @@ class Selection {
     [this.#linkId, this.#siteId, this.#areaId, this.#hopIndex] = [own.id, null, null, null];
   }
 
-  pickSite(id: string, pane: Selection['pane'] = 'plan'): void {
+  pickSite(id: string): void {
     this.followSite(id);
-    [this.#siteId, this.#areaId, this.pane] = [id, null, pane];
+    [this.#siteId, this.#areaId, this.pane] = [id, null, 'plan'];
   }
 
   pickArea(id: string): void {
