@@ -176,6 +176,10 @@ test('online services are on by default, and one switch stops them all', async (
   await app.settled();
   asked.length = 0;
   await page.reload();
+  await page
+    .getByRole('group', { name: 'What to show' })
+    .getByRole('button', { name: 'Link' })
+    .click();
   await expect(app.verdict).toContainText('Blocked by terrain');
   await app.typeLink('20, 45', '20.1, 45');
   await expect(app.verdict).toContainText('Terrain is not checked');

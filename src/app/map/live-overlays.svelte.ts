@@ -6,6 +6,7 @@ import { preferences } from '../state/preferences.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
 import { drawnAt, siteAt } from './hit-test.ts';
 import { paletteOf } from './palette.ts';
+import { PATH_LAYERS } from './plan-layers.ts';
 import type { PlannerMap } from './planner-map.ts';
 
 const PIN_REACH_PX = { mouse: 13, touch: 22 };
@@ -16,8 +17,12 @@ function actionAt(planner: PlannerMap, point: Point): (() => void) | undefined {
   if (clickable.length === 0 || tools.current !== 'select') return undefined;
   const reachPx = PIN_REACH_PX[matchMedia('(pointer: coarse)').matches ? 'touch' : 'mouse'];
   if (siteAt(planner.map, point, reachPx)) return undefined;
-  const layers = clickable.flatMap(({ id }) => planner.clickableLayers(id));
-  const feature = drawnAt(planner.map, point, layers);
+  const layersOf = (edits: boolean): string[] =>
+    clickable.flatMap((each) => (!!each.edits === edits ? planner.clickableLayers(each.id) : []));
+  const feature =
+    drawnAt(planner.map, point, layersOf(false)) ??
+    drawnAt(planner.map, point, PATH_LAYERS) ??
+    drawnAt(planner.map, point, layersOf(true));
   const owner = clickable.find(({ id }) => id === feature?.source);
   return feature && owner && (() => owner.onclick?.(feature.properties));
 }

@@ -25,6 +25,7 @@ export function sightOverlay(
     id: 'sight',
     features: () => features,
     onclick: ({ other }) => onlink(String(other)),
+    edits: true,
     layers: ({ accent }) => [
       {
         id: 'checked',

@@ -28,6 +28,8 @@ export interface Overlay {
   features(): readonly Feature[];
   /** A click with the Select tool on one of its lines, circles or symbols, away from any site. */
   onclick?(properties: Readonly<Record<string, unknown>>): void;
+  /** True if that click edits the plan. It then gives way to a link that lies at the same place. */
+  readonly edits?: boolean;
   legend?(): readonly LegendKey[];
   /** What becomes of the ordinary paths and storm areas while it shows. */
   veils?(): { readonly paths?: Veil; readonly storms?: Veil };
