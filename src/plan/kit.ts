@@ -1,7 +1,7 @@
 import { sum } from '../base/math.ts';
 import { recall } from '../base/memo.ts';
 import type { Memo } from '../base/memo.ts';
-import { antennaOf, radioOf } from './lookup.ts';
+import { antennaOf, antennasOf, find, radioOf } from './lookup.ts';
 import { modesOf } from './modes.ts';
 import type {
   Antenna,
@@ -114,6 +114,14 @@ function kitFrom(plan: Plan, link: Link, own: HopEquipment): Kit {
     : [first];
 }
 
+/** True if the plan has the very radios and antennas that a kit was made of. */
+const isStocked = (plan: Plan, kit: Kit): boolean =>
+  kit.every(
+    ({ radio, antennas }) =>
+      find(plan.radios, radio.id) === radio &&
+      antennas.every((each) => !each.id || find(antennasOf(plan), each.id) === each),
+  );
+
 const plain = new WeakMap<Radio, Partial<Record<Polarisation, Kit>>>();
 const equipped = new WeakMap<Link, Memo<readonly Kit[]>>();
 
@@ -128,8 +136,12 @@ export function kitsOf(plan: Plan, link: Link): readonly Kit[] {
     );
   }
   const inputs = [plan.radios, plan.antennas];
+  const before = equipped.get(link);
   const value =
-    recall(equipped.get(link), inputs) ?? link.hopEquipment.map((own) => kitFrom(plan, link, own));
+    recall(before, inputs) ??
+    (before?.value.every((kit) => isStocked(plan, kit))
+      ? before.value
+      : link.hopEquipment.map((own) => kitFrom(plan, link, own)));
   equipped.set(link, { inputs, value });
   return value;
 }

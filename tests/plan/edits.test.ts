@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { addArea, circleCorners, extentOf, moveArea } from '../../src/plan/area-edits.ts';
 import { checkPlan } from '../../src/plan/check.ts';
+import { kitsOf } from '../../src/plan/kit.ts';
 import {
   insertRelay,
   setHopHeights,
@@ -112,4 +113,13 @@ test.each([
   [() => ({ ...chain, links: Array(20_001).fill(chain.links[0]) }), /at most 20,000 links/],
 ])('an unsound plan is refused: %#', (make, cause) => {
   expect(() => checkPlan(make())).toThrow(cause);
+});
+
+test('a hop’s kit outlives the adding of other equipment, but not a change to its own', () => {
+  const plan = withLink(riyadh(), { hopEquipment: [{ txPowerDbm: 10 }] });
+  const [link] = plan.links;
+  const [kit] = kitsOf(plan, link);
+  expect(kitsOf({ ...plan, antennas: [{ id: 'other', gainDbi: 40 }] }, link)[0]).toBe(kit);
+  const radios = plan.radios.map((radio) => ({ ...radio, txGainDbi: 33 }));
+  expect(kitsOf({ ...plan, radios }, link)[0][0].antennas[0].gainDbi).toBe(33);
 });
