@@ -127,7 +127,7 @@ withPlanOptions(
 )
   .option('--afresh', 'clear the channels of the links that are not locked first')
   .option('--mend', 'change power, dishes, masts or band where a hop would else be left out')
-  .option('--time-limit-s <number>', 'how long to search (default: 6, or 2.5 over 100 hops)')
+  .option('--time-limit-s <number>', 'how long to search (default: 6, or 2 over 100 hops)')
   .action(async (path: string, flags: ChannelFlags) =>
     (await import('./channels.ts')).channels(path, flags),
   );

@@ -4,6 +4,7 @@ import type { HopRef } from '../plan/channel-edits.ts';
 import {
   antennaName,
   hopName,
+  linkName,
   linkOf,
   maxDegradationDbOf,
   siteOf,
@@ -88,6 +89,8 @@ export function channelNotes(found: ChannelPlan): string[] {
       `${count(kept, 'hop keeps its channel', 'hops keep their channels')}.`,
     over.length > 0 &&
       `Channels that were set already put ${count(over.length, 'receiver')} over the limit, and the new ones add next to nothing there: ${some(over)}.`,
+    found.tipped.length > 0 &&
+      `These links were within a few hundredths of a decibel of their requirement, and now fall short of it: ${some(found.tipped.map((id) => linkName(plan, linkOf(plan, id))))}.`,
     unknown.length > 0 &&
       `Interference with ${count(unknown.length, 'locked hop')} is unknown, for want of a channel: ${some(unknown.map((hop) => nameOfHop(plan, hop)))}.`,
     ...sources.map((source) => radioChannelsText(source.radio, source)),
@@ -145,6 +148,8 @@ function causeText(plan: Plan, hop: Unassigned): string {
         ? `Both its ends must send in the same half of the band, because of the channels that are set at ${listed(hop.sites.map(nameOf))}. Each hop joins a high site to a low one.`
         : 'Both its ends send in the same half of the band, and no plan was found that turns either over and keeps the other hops within the limit.';
     case 'requirement':
+      if (hop.unmet.length === 0)
+        return 'On each channel that was tried, some link came out just short of its requirement.';
       return `Even with no interference, its link would miss ${listed(hop.unmet.map((need) => NEEDS[need]))} on the real frequencies of every channel.`;
     case 'interference': {
       const own = hop.victim.link === hop.link && hop.victim.hop === hop.hop;
@@ -162,6 +167,13 @@ function causeText(plan: Plan, hop: Unassigned): string {
   }
 }
 
+const USUAL_WAYS = {
+  'odd-ring': 'Another band for one hop of the ring may let it in.',
+  halves: 'Another band may let it in.',
+  requirement: 'A larger dish, or higher antennas for clearance, may let it in.',
+  interference: 'Less power, a better dish or another channel may let it in.',
+};
+
 export interface UnassignedWords {
   readonly name: string;
   readonly why: string;
@@ -175,7 +187,7 @@ export function unassignedWords({ plan }: ChannelPlan, hop: Unassigned): Unassig
   const ways = (hop.waysOut ?? []).map((way) => wayOutText(plan, way));
   const none = hop.waysOut
     ? 'No single change of dish, power, channel or band was found that lets it in.'
-    : 'There was no time to try ways out for it. Mend the hops above, and plan again.';
+    : `${USUAL_WAYS[hop.cause]} There was no time to try that for this hop.`;
   return {
     name: nameOfHop(plan, hop),
     why: causeText(plan, hop),

@@ -109,5 +109,5 @@ export function causeOf(board: Board, hop: number): Cause {
   board.remove(hop);
   return isQuietEnough && typeof sender === 'number'
     ? interference(end, load, sender)
-    : { cause: 'requirement', unmet: ['availability'] };
+    : { cause: 'requirement', unmet: year ? ['availability'] : [] };
 }

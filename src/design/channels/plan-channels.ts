@@ -11,74 +11,25 @@ import { find, maxDegradationDbOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 import { Clock } from '../network/clock.ts';
 import { bandUseOf } from './bands.ts';
-import type { Board } from './board.ts';
 import { causeOf } from './causes.ts';
-import { squeeze } from './eject.ts';
 import { isBetter, solutionOf } from './exact.ts';
 import { problemsOf } from './pose.ts';
 import { freeHops } from './problem.ts';
+import { repaired } from './repair.ts';
 import type { AssignedHop, ChannelPlan, ChannelRequest, Unassigned } from './result.ts';
 import { isSound, lossesDb } from './rooms.ts';
-import { search, settle, steadyRandom } from './search.ts';
-import { channelsByRadio, isLocked, pairsFor, refOf, tuned, unitsOf } from './units.ts';
+import { search } from './search.ts';
+import { channelsByRadio, isLocked, pairsFor, refOf, unitsOf } from './units.ts';
 import type { Unit } from './units.ts';
-import { retract, spoiled, tuningOf } from './verify.ts';
 import { waysOutFor } from './ways-out.ts';
 
 /** A small plan is given the time to prove its count the least, and seldom takes it all. */
-const usualTimeLimitS = (hops: number): number => (hops <= 100 ? 6 : 2.5);
-/** Ways out have this share of the limit on top, unless they are all to be taken. */
-const WAYS_SHARE = 0.5;
-/** After this many repairs, a hop at fault is taken off and not put back. */
-const MOST_REPAIRS = 4;
-const REPAIR_PATIENCE = 300;
+const usualTimeLimitS = (hops: number): number => (hops <= 100 ? 6 : 2);
+/** Ways out are sought for this long after the search, or for the user's limit if that is more. */
+const usualWaysS = (hops: number): number => (hops <= 500 ? 5 : 1);
 
 const clockFor = (limitS: number, job: Job): Clock =>
   new Clock(performance.now() + 1000 * limitS, job);
-
-const withBoards = (plan: Plan, boards: readonly Board[]): Plan =>
-  refit(plan, {
-    hops: boards.flatMap(({ problem: { nodes }, values }) =>
-      nodes.flatMap(({ unit, free }, hop) =>
-        free && values[hop] ? tuned(unit, tuningOf(unit, values[hop])) : [],
-      ),
-    ),
-  });
-
-/** The searches work on a sketch of the interference. The evaluation has the last word. */
-async function verified(
-  evaluator: Evaluator,
-  before: Analysis,
-  boards: readonly Board[],
-  job: Job,
-): Promise<Analysis> {
-  const quiet = { signal: job.signal };
-  let plan = withBoards(before.plan, boards);
-  for (let round = 0; ; round++) {
-    const after = await evaluator.evaluate(plan, round === 0 ? job : quiet);
-    const faults = new Set(spoiled(before, after));
-    if (faults.size === 0) return after;
-    const taken = boards.map((board) => retract(board, before, after, faults));
-    if (taken.flat().length === 0)
-      throw new Error(`The channels spoil link ${[...faults][0]}, and no hop is to blame.`);
-    for (const [index, board] of boards.entries()) {
-      if (round >= MOST_REPAIRS || taken[index].length === 0) continue;
-      const clock = clockFor(Infinity, quiet);
-      const inUse = board.uses.slice();
-      const effort = { clock, random: steadyRandom(), patience: REPAIR_PATIENCE };
-      await squeeze(board, taken[index], (channel) => inUse[channel] > 0, effort);
-      await settle(board, clock);
-    }
-    // Links that are as they were keep their identity, so that only the others are evaluated again.
-    const next = withBoards(before.plan, boards);
-    const links = next.links.map((link, at) =>
-      JSON.stringify(link.hopEquipment) === JSON.stringify(plan.links[at].hopEquipment)
-        ? plan.links[at]
-        : link,
-    );
-    plan = { ...next, links };
-  }
-}
 
 /** Looks for each hop's ways out or, to `mend`, takes the first of each in turn. */
 async function withWaysOut(
@@ -161,7 +112,12 @@ export async function planChannels(
   }
   const boards = searched.map(({ board }) => board);
   const hoped = boards.map(solutionOf);
-  const checked = await verified(evaluator, before, boards, stage(request, 0.7, 0.9));
+  const { analysis: checked, tipped } = await repaired(
+    evaluator,
+    before,
+    boards,
+    stage(request, 0.7, 0.9),
+  );
 
   const order = new Map(units.map((unit, index) => [unit, index]));
   const stuck = boards
@@ -176,7 +132,7 @@ export async function planChannels(
     evaluator,
     checked,
     stuck,
-    WAYS_SHARE * Math.max(limitS, 1),
+    Math.max(usualWaysS(free.size), request.timeLimitS ?? 0),
     { ...request, ...stage(request, 0.9, 1) },
   );
 
@@ -209,6 +165,7 @@ export async function planChannels(
           : [],
       ),
     ),
+    tipped,
     sources: [...sources].map(([radio, channels]) => ({ radio, ...channels })),
     unknown: units.filter((unit) => !unit.setMhz && isLocked(unit)).map(refOf),
   };

@@ -55,7 +55,7 @@ export type Cause =
   | { readonly cause: 'odd-ring'; readonly sites: readonly string[] }
   /** Both its ends are in one half, with no ring. These sites have the set channels that fix that. */
   | { readonly cause: 'halves'; readonly sites: readonly string[] }
-  /** Alone, on every channel, its link would miss what it meets at the radio's round frequency. */
+  /** Alone, on every channel, its link would miss what it meets at the radio's round frequency. Empty if only the final check failed. */
   | { readonly cause: 'requirement'; readonly unmet: readonly Need[] }
   /** On its best channel, a receiver of `victim` would lose too much, most of it to `sender`. */
   | {
@@ -96,6 +96,8 @@ export interface ChannelPlan {
     readonly site: string;
     readonly degradationDb: number;
   })[];
+  /** Set links that were within the evaluation's rounding of their requirement, and now miss it. */
+  readonly tipped: readonly string[];
   /** Where the channels of each radio that was to be tuned came from. */
   readonly sources: readonly (RadioChannels & { readonly radio: Radio })[];
   /** Locked hops with no channel, which could interfere unseen. */

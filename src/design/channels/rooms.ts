@@ -13,8 +13,8 @@ import type { Spare } from './spare.ts';
 import type { Tunings } from './spectrum.ts';
 import type { Copy, Unit } from './units.ts';
 
-/** What a receiver that is over the limit already may yet lose: twice the evaluation's own rounding. */
-export const NEXT_TO_NOTHING_DB = 0.02;
+/** What a receiver that is over the limit already may yet lose. */
+const NEXT_TO_NOTHING_DB = 0.01;
 const YEAR_STEP_DB = 0.005;
 
 /** True if a link has a requirement to lose. Being over the limit already takes nothing from that. */
@@ -25,7 +25,10 @@ export const ceilingDb = (plan: Plan, beforeDb: number): number =>
   beforeDb > maxDegradationDbOf(plan) ? beforeDb + NEXT_TO_NOTHING_DB : maxDegradationDbOf(plan);
 
 /** What interference costs the receiver at each end of a hop. */
-export function lossesDb({ links }: Analysis, unit: Unit): [number, number] {
+export function lossesDb(
+  { links }: Pick<Analysis, 'links'>,
+  unit: Pick<Unit, 'link' | 'hop' | 'setMhz'>,
+): [number, number] {
   const paths = find(links, unit.link)?.hops[unit.hop].paths ?? [];
   const [there = 0, back = 0] = (unit.setMhz ?? []).map((_, end) => paths[end].degradationDb ?? 0);
   return [back, there];

@@ -11,7 +11,8 @@ import type { Problem } from './problem.ts';
 
 /** Beyond this many hops the exact search would not end. */
 const MOST_EXACT_HOPS = 40;
-const MOST_STARTS = 12;
+/** Fresh starts help a small group, and a large one has no time for them. */
+const startsFor = (hops: number): number => Math.min(12, Math.floor(1500 / hops));
 
 /** The same numbers each time, so that a plan gets the same channels (Park and Miller's generator). */
 export function steadyRandom(): () => number {
@@ -75,7 +76,11 @@ export async function search(
   let complete = isLeast();
   if (!complete && isSmall)
     ({ best, complete } = await solveExactly(problem, best, leastLeftOut, clock.part(0.1)));
-  for (let start = 1; start < MOST_STARTS && !complete && (await effort.clock.tick()); start++) {
+  for (
+    let start = 1;
+    start < startsFor(size) && !complete && (await effort.clock.tick());
+    start++
+  ) {
     const next = await oneStart(problem, start, effort);
     if (isBetter(next, best)) best = next;
     complete = isLeast();

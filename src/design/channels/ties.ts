@@ -1,4 +1,4 @@
-import { ceilingMw, strengthMw } from '../../analysis/interference/ceiling.ts';
+import { fillCeilings, packOf, strengthMw } from '../../analysis/interference/ceiling.ts';
 import { couplingOf } from '../../analysis/interference/coupling.ts';
 import { shieldingOf } from '../../analysis/interference/shielding.ts';
 import type { Shielding } from '../../analysis/interference/shielding.ts';
@@ -7,6 +7,7 @@ import type { Port } from '../../analysis/interference/station.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { gasIn } from '../../analysis/path/hop-path.ts';
 import type { Survey } from '../../analysis/path/survey.ts';
+import { distanceKm } from '../../base/geo.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { fromDb, mix, toDb } from '../../base/math.ts';
@@ -84,20 +85,30 @@ function endsOf({ plan, links }: Analysis, node: Node, hop: number): End[] {
   });
 }
 
+/** From a ceiling to a share of a receiver's room. */
+const weightOf = (from: End, to: End): number => (from.strengthMw * to.perMw) / to.room;
+
 /** Null if a true bound shows that neither takes more than `faint` of the other's room. */
-function sightOf(shielding: Shielding | null, a: End, b: End, faint: number): Sight | null {
-  const there = (a.strengthMw * b.perMw) / b.room;
-  const back = (b.strengthMw * a.perMw) / a.room;
-  if (ceilingMw(a.any, b.any, Math.max(there, back)) <= faint) return null;
-  const [from, to] = there > back ? [a, b] : [b, a];
-  const { levelDbm, distanceKm, tx } = couplingOf(from.any, to.any, 0);
-  const share = (fromDb(levelDbm + to.any.feederDb) * to.perMw) / to.room;
-  if (share <= faint) return null;
-  const enoughDb = toDb(share / faint);
-  const leastDb = shielding && tx ? shielding.leastDb(from.any, to.any, distanceKm, enoughDb) : 0;
-  return leastDb >= enoughDb
-    ? null
-    : { ends: [a, b], share: share * fromDb(-leastDb), leastDb, onOneMast: !tx };
+function sightOf(
+  shielding: Shielding | null,
+  [a, b]: Sight['ends'],
+  ceiling: number,
+  faint: number,
+): Sight | null {
+  const groundDb = (share: number): number => {
+    const lengthKm = distanceKm(a.any.station.at.position, b.any.station.at.position);
+    return shielding?.leastDb(a.any, b.any, lengthKm, toDb(share / faint)) ?? 0;
+  };
+  // Among hills the ground rules out the most, and for less than the patterns cost.
+  const most = ceiling * Math.max(weightOf(a, b), weightOf(b, a));
+  const farDb = most < Infinity ? groundDb(most) : null;
+  if (farDb !== null && most * fromDb(-farDb) <= faint) return null;
+  const [from, to] = weightOf(a, b) > weightOf(b, a) ? [a, b] : [b, a];
+  const { levelDbm, tx } = couplingOf(from.any, to.any, 0);
+  const open = (fromDb(levelDbm + to.any.feederDb) * to.perMw) / to.room;
+  const leastDb = farDb ?? (tx && open > faint ? groundDb(open) : 0);
+  const share = open * fromDb(-leastDb);
+  return share > faint ? { ends: [a, b], share, leastDb, onOneMast: !tx } : null;
 }
 
 /** Diffraction at any frequency of two hops, from its value at the lowest and at the highest. */
@@ -117,12 +128,16 @@ async function groundOf(
 function fill(terms: number[], from: End, to: End, groundDb: (mhz: number) => number): void {
   const start = 8 * (from.number & 1);
   const perMw = to.perMw * fromDb(to.any.feederDb);
+  // With no patterns it matters only whether the polarisations are crossed.
+  const isPlain = [from, to].every(({ ports, any }) => ports.length === 2 && any === ports[0]);
   let [pathKm, apart] = [0, false];
   from.ports.forEach((sender, sent) =>
     to.ports.forEach((receiver, received) => {
-      const { levelDbm, distanceKm, tx } = couplingOf(sender, receiver, 0);
-      terms[start + 2 * sent + received] = fromDb(levelDbm) * perMw;
-      [pathKm, apart] = [distanceKm, !!tx];
+      const at = start + 2 * sent + received;
+      if (sent === 1 && isPlain) return void (terms[at] = terms[start + 1 - received]);
+      const coupling = couplingOf(sender, receiver, 0);
+      terms[at] = fromDb(coupling.levelDbm) * perMw;
+      [pathKm, apart] = [coupling.distanceKm, !!coupling.tx];
     }),
   );
   const [{ frequencyMhz, gasDbPerKm }, far] = [from.any, to.node.anchorsMhz];
@@ -159,12 +174,16 @@ export async function tie(
   const [pace, shielding] = [pacer(job), shieldingOf(survey, analysis.plan)];
   const ends = nodes.flatMap((node, hop) => endsOf(analysis, node, hop));
   const sights: Sight[] = [];
+  const [pack, ceilings] = [packOf(ends.map(({ any }) => any)), new Float64Array(ends.length)];
   for (const a of ends) {
     if (!a.node.free) continue;
     await pace((0.5 * a.number) / ends.length);
-    for (const b of ends) {
+    fillCeilings(pack, packOf([a.any]), ceilings);
+    for (let i = 0; i < ends.length; i++) {
+      const b = ends[i];
       if (b.node === a.node || (b.node.free && b.number < a.number)) continue;
-      const sight = sightOf(shielding, a, b, faint);
+      if (ceilings[i] * Math.max(weightOf(a, b), weightOf(b, a)) <= faint) continue;
+      const sight = sightOf(shielding, [a, b], ceilings[i], faint);
       if (sight) sights.push(sight);
     }
   }

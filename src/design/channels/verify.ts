@@ -1,12 +1,16 @@
+import { mostRestAmong } from '../../analysis/interference/hearing.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
-import { distanceKm } from '../../base/geo.ts';
-import { leastBy } from '../../base/math.ts';
-import { find, siteOf } from '../../plan/lookup.ts';
-import type { Board } from './board.ts';
-import { POLARISATIONS, freeHops, levelFor } from './problem.ts';
+import { analyseLink, linkOver } from '../../analysis/link/link.ts';
+import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
+import { sum } from '../../base/math.ts';
+import { maxDegradationDbOf } from '../../plan/lookup.ts';
+import type { Plan } from '../../plan/types.ts';
+import { degradationDb } from '../../propagation/receiver.ts';
+import { POLARISATIONS } from './problem.ts';
 import type { Value } from './problem.ts';
 import type { Tuning } from './result.ts';
-import { ceilingDb, isSound, lossesDb } from './rooms.ts';
+import { ceilingDb, isSound } from './rooms.ts';
 import type { Unit } from './units.ts';
 
 export function tuningOf({ band }: Unit, { pair, highEnd, polarisation }: Value): Tuning {
@@ -16,87 +20,49 @@ export function tuningOf({ band }: Unit, { pair, highEnd, polarisation }: Value)
   };
 }
 
-/** By the evaluation's own figures: a link that lost its requirement, or has a receiver over its limit. */
-export function spoiled(before: Analysis, after: Analysis): string[] {
-  const links = after.links.filter((link, index) => {
-    const was = before.links[index];
-    if (link === was) return false;
-    if (isSound(was) && !isSound(link)) return true;
-    return link.hops.some(({ paths }, hop) =>
-      paths.some(({ degradationDb }, beam) => {
-        const beforeDb = was.hops[hop].paths.at(beam)?.degradationDb ?? 0;
-        return (degradationDb ?? 0) > ceilingDb(before.plan, beforeDb);
-      }),
-    );
-  });
-  return links.map(({ id }) => id);
+/** The evaluation counts the faintest transmitters at a bound, which can add this much. */
+export function doubtDbOf({ links }: Plan): number {
+  const hops = links.flatMap(({ hopEquipment = [] }) => hopEquipment);
+  return degradationDb(mostRestAmong(sum(hops.map((own) => own.frequenciesMhz?.length ?? 0))));
 }
 
-/** The evaluation rounds up by as much as this. */
-const CAUTION_DB = 0.01;
+/** The most that a receiver may be found to lose. One that was over the limit is given the doubt. */
+export const toleratedDb = (plan: Plan, beforeDb: number, doubtDb: number): number =>
+  ceilingDb(plan, beforeDb) + (beforeDb > maxDegradationDbOf(plan) ? doubtDb : 0);
 
 /**
- * Takes off the board a hop for each fault that the evaluation found, and shrinks the rooms so that
- * the fault does not come back. Returns those hops.
+ * By the evaluation's own figures: the links that lost their requirement, or have a receiver over
+ * its limit. An evaluation that follows edits can differ from a fresh one within the doubt, so a
+ * link that is as close as that must pass both.
  */
-export function retract(
-  board: Board,
+export async function spoiled(
+  survey: Survey,
   before: Analysis,
-  after: Analysis,
-  links: ReadonlySet<string>,
-): number[] {
-  const { problem } = board;
-  const [values, loads] = [board.values.slice(), board.loads.slice()];
-  const taken = new Set<number>();
-  const take = (hop: number): void => {
-    taken.add(hop);
-    board.remove(hop);
-  };
-  const nearestTo = (site: string): number | undefined => {
-    const kmTo = (id: string): number =>
-      distanceKm(siteOf(before.plan, site).position, siteOf(before.plan, id).position);
-    const placed = freeHops(problem).filter((hop) => board.values[hop]);
-    return leastBy(placed, (hop) => Math.min(...problem.nodes[hop].unit.sites.map(kmTo)));
-  };
-  const forbid = (hop: number): void => {
-    const index = values[hop]?.index ?? 0;
-    problem.nodes[hop].rooms.fill(-1, 2 * index, 2 * index + 2);
-    take(hop);
-  };
-
-  problem.nodes.forEach(({ unit, free, rooms }, hop) => {
-    const value = values[hop];
-    const own = unit.copies.map(({ link }) => link.id).filter((id) => links.has(id));
-    if (!value || own.length === 0) return;
-    const wasDb = lossesDb(before, unit);
-    const nowDb = lossesDb(after, { ...unit, setMhz: unit.setMhz ?? value.pair });
-    const isLost = own.some((id) => {
-      const [was, now] = [find(before.links, id), find(after.links, id)];
-      return was && now && isSound(was) && !isSound(now);
-    });
-    const over = [0, 1].filter((end) =>
-      isLost ? nowDb[end] > wasDb[end] : nowDb[end] > ceilingDb(before.plan, wasDb[end]),
+  { plan, links }: Analysis,
+): Promise<LinkAnalysis[]> {
+  const [doubtDb, faults] = [doubtDbOf(plan), [] as LinkAnalysis[]];
+  for (const [index, link] of links.entries()) {
+    const was = before.links[index];
+    if (link === was) continue;
+    const isSpoiled = (now: LinkAnalysis): boolean =>
+      (isSound(was) && !isSound(now)) ||
+      now.hops.some(({ paths }, hop) =>
+        paths.some(({ degradationDb: lostDb }, beam) => {
+          const beforeDb = was.hops[hop].paths.at(beam)?.degradationDb ?? 0;
+          return (lostDb ?? 0) > toleratedDb(plan, beforeDb, doubtDb);
+        }),
+      );
+    const worse = link.hops.map(({ paths }) =>
+      paths.map((path) =>
+        path.degradationDb === null
+          ? path
+          : { ...path, degradationDb: path.degradationDb + doubtDb },
+      ),
     );
-    if (free && over.length === 0 && isLost) return forbid(hop);
-    for (const end of over) {
-      const mostDb = Math.min(nowDb[end], ceilingDb(before.plan, wasDb[end])) - CAUTION_DB;
-      const room = loads[2 * hop + end] - (levelFor(nowDb[end]) - levelFor(mostDb));
-      if (free) {
-        for (let at = end; at < rooms.length; at += 2) {
-          const isSame = problem.nodes[hop].values[at >> 1].channel === value.channel;
-          if (isSame) rooms[at] = Math.min(rooms[at], room);
-        }
-        take(hop);
-        continue;
-      }
-      rooms[end] = Math.max(problem.nodes[hop].base[end], Math.min(rooms[end], room));
-      const senders = board.sendersInto(2 * hop + end, value);
-      for (const sender of senders) if (board.slack(2 * hop + end) < 0) take(sender.hop);
-      // All that troubles it is too faint to have been listed.
-      const near =
-        senders.length === 0 && taken.size === 0 ? nearestTo(unit.sites[end]) : undefined;
-      if (near !== undefined) forbid(near);
-    }
-  });
-  return [...taken];
+    const own = plan.links[index];
+    if (isSpoiled(link)) faults.push(link);
+    else if (isSpoiled(linkOver(survey, plan, own, worse)))
+      faults.push(...[await analyseLink(survey, plan, own)].filter(isSpoiled));
+  }
+  return faults;
 }

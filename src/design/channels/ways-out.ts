@@ -101,7 +101,7 @@ async function attempt(bench: Workbench, ref: HopRef, change: Change): Promise<W
       hops: [...change.refit.hops, ...tuned(unit, tuning)],
     };
     const after = await evaluator.evaluate(refit(before.plan, whole), { signal });
-    if (spoiled(before, after).length > 0 || isWorse(after)) continue;
+    if (isWorse(after) || (await spoiled(evaluator.survey, before, after)).length > 0) continue;
     const step =
       change.step.kind === 'channel' ? { ...change.step, pair: value.pair } : change.step;
     return { ...step, tuning, refit: whole };
