@@ -1,15 +1,29 @@
 import { cpus } from 'node:os';
 import { hasProgram, hasReference } from '../support/outside.ts';
+import { channels } from './channels.ts';
 import { command, weather } from './command.ts';
 import { equip } from './equip.ts';
 import { interference } from './interference.ts';
 import { networks } from './network.ts';
 import { page } from './page.ts';
+import { realNetworks } from './real-networks.ts';
 import { relays } from './relays.ts';
 import { sweep } from './sweep.ts';
 import { terrain } from './terrain.ts';
 
-const PARTS = { command, equip, terrain, weather, relays, networks, sweep, interference, page };
+const PARTS = {
+  command,
+  equip,
+  terrain,
+  weather,
+  relays,
+  networks,
+  sweep,
+  interference,
+  channels,
+  realNetworks,
+  page,
+};
 const wanted = process.argv.slice(2);
 
 if (!hasReference() || !hasProgram('gdalwarp') || !hasProgram('splat')) {
