@@ -63,6 +63,9 @@ export interface HopFigures extends Figures {
   readonly gasDb: number | null;
   readonly diffractionDb: number | null;
   readonly receivedDbm: number;
+  /** Where the ground reflects the beam at the plan's k, and the deepest fade that could follow. */
+  readonly reflectionKm: number | null;
+  readonly reflectionFadeDb: number | null;
   /** The length at which the margin would be 0 dB, terrain aside. */
   readonly longestHopKm: number;
   readonly segments: readonly Segment[];

@@ -49,14 +49,15 @@ export function billOf(plan: Plan, all: readonly Link[]): BillLine[] {
         order('shared', `The hop ${name}, shared with the link ${linkName(plan, owner)}`, 1, 0);
       }
       if (owner) return;
-      for (const [index, { radio, antennas, dual, feederDb }] of kit.entries()) {
+      for (const [index, { radio, antennas, dual, feederDb, diversitySpacingM }] of kit.entries()) {
+        const sets = diversitySpacingM > 0 ? 2 : 1;
         const band = radio.name.includes(`${radio.frequencyGhz} GHz`)
           ? ''
           : `, ${radio.frequencyGhz} GHz`;
         // A radio's price is for both ends of a hop.
         order(
           'radio',
-          `${radio.name}${band}`,
+          `${radio.name}${band}${sets > 1 ? ', with a diversity receiver' : ''}`,
           dual ? 4 : 2,
           radio.price === undefined ? undefined : radio.price / 2,
         );
@@ -66,18 +67,18 @@ export function billOf(plan: Plan, all: readonly Link[]): BillLine[] {
           order(
             'antenna',
             `${antennaName(antenna)}${forBand}${gain}${dual ? ', dual-polarised' : ''}`,
-            1,
+            sets,
             antenna.price,
           );
         }
         if (index === 0 && link.hopEquipment?.[hop].feederDb)
           for (const lossDb of feederDb.filter((db) => db > 0))
-            order('feeder', `Feeder of ${lossDb} dB`, dual ? 2 : 1);
+            order('feeder', `Feeder of ${lossDb} dB`, sets * (dual ? 2 : 1));
         else if (radio.feederLengthM > 1)
           order(
             'feeder',
             `Feeder, ${radio.feederLossDbPerM} dB/m`,
-            radio.feederLengthM * (dual ? 2 : 1),
+            radio.feederLengthM * sets * (dual ? 2 : 1),
             undefined,
             'm',
           );

@@ -29,7 +29,7 @@ export function polarisationText({ dual, polarisation }: Band): string {
 
 /** All but the radio, in a few words. */
 export const fittingText = (band: Band): string =>
-  `${antennasText(band)}, ${polarisationText(band)}`;
+  `${antennasText(band)}, ${polarisationText(band)}${band.diversitySpacingM > 0 ? `, with diversity ${band.diversitySpacingM} m apart` : ''}`;
 
 export function kitText(kit: Kit): string {
   return kit.map((band) => `${band.radio.name}; ${fittingText(band)}`).join(', with ');

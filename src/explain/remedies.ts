@@ -1,5 +1,5 @@
 import { hasChannel } from '../analysis/interference/census.ts';
-import { count, fixed, grouped } from '../base/text.ts';
+import { count, fixed, grouped, listed } from '../base/text.ts';
 import { RELAY_DEFAULTS } from '../design/relays/defaults.ts';
 import { TALLEST_MAST_M } from '../design/remedies/raise-masts.ts';
 import type { NoRemedy, Remedy, RemedyKind } from '../design/remedies/remedy.ts';
@@ -28,6 +28,11 @@ function radioText(plan: Plan, link: Link, { kind, fix, result }: Remedy): strin
           `move to ${frequenciesMhz.map(grouped).join(' and ')} MHz${dualPolarised ? '' : `, ${polarisation}`}`,
       )
       .join('; ');
+  if (kind === 'Diversity') {
+    const spacingsM = fix.link?.hopEquipment?.flatMap((own) => own.diversitySpacingM ?? []) ?? [];
+    const hops = link.via.length > 0 ? ` of ${count(spacingsM.length, 'hop')}` : '';
+    return `a second antenna ${listed([...new Set(spacingsM)].map(String))} m below the first, at each end${hops}`;
+  }
   if (fix.outfit) {
     const fixedPlan = applyFix(plan, link.id, fix);
     const kits = kitsOf(fixedPlan, linkOf(fixedPlan, link.id));
@@ -86,6 +91,7 @@ const FALLS_SHORT: Record<RemedyKind, string> = {
   Power: 'All the power that the radio has is not enough.',
   Modulation: 'No slower modulation is enough.',
   Polarisation: 'Vertical polarisation is not enough by itself.',
+  Diversity: 'A second antenna at each end would help too little.',
   Dishes: 'The largest dishes that can be kept aligned are not enough.',
   Band: 'No other radio is enough, with any dishes.',
   Relays: 'No route is enough.',

@@ -18,6 +18,7 @@ import { equipmentCaveats } from './equipment-warnings.ts';
 import { degradationText, splitSiteText, worseReceiver } from './interference.ts';
 import { partsOf } from './parts.ts';
 import type { PartRow } from './parts.ts';
+import { lowerAntennaText, nullText } from './reflection.ts';
 import { spikeText } from './spikes.ts';
 
 export interface Verdict {
@@ -150,6 +151,7 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
   const own = linkOf(plan, link.id);
   return [
     ...link.hops.flatMap((hop) => spikeText(plan, hop) ?? []),
+    ...link.hops.flatMap((hop) => nullText(plan, own, hop) ?? []),
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
     ...(hasChannel(own) ? stopIds(own) : []).flatMap((id) => {
       const site = censusOf(plan).splitSites.get(id);
@@ -186,7 +188,7 @@ export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
     link.unmet.includes('storm') && oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
   const missedByStorm = chosenStorm(plan) && link.hops.every((hop) => hop.dustRuns.length === 0);
   const reasons = [
-    link.obstructed && clearanceText(plan, tightest),
+    link.obstructed && (lowerAntennaText(plan, tightest) ?? clearanceText(plan, tightest)),
     blocked && plan.method === 'full' && ifClearText(plan, link),
     link.marginDb < 0 && !blocked && failureText(plan, link, worst),
     link.unmet.includes('interference') && interferenceText(plan, link),

@@ -18,6 +18,7 @@ import { RAIN_RANGE } from '../propagation/rain.ts';
 import { equipmentWarnings } from './equipment-warnings.ts';
 import { disputeText } from './ground.ts';
 import { interferenceWarnings } from './interference.ts';
+import { diversityWarning, lowerAntennaText, nullText } from './reflection.ts';
 import { spikeText } from './spikes.ts';
 import { recordDoubt } from './weather.ts';
 
@@ -38,7 +39,8 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
     hop.obstructed &&
       (isBlocked(hop)
         ? `The path is blocked ${where}, by ${fixed(-clearanceM)} m.`
-        : `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`),
+        : (lowerAntennaText(plan, hop) ??
+          `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`)),
     spikeText(plan, hop),
     path.terrain === 'none' &&
       (full
@@ -129,6 +131,8 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
       plan.weather &&
         hop.criticalVisibilityKm !== null &&
         recordDoubt(plan.weather, hop.criticalVisibilityKm),
+      nullText(plan, link, hop),
+      plan.method === 'full' && diversityWarning(hop),
       ...equipmentWarnings(plan, link, hop),
       ...interferenceWarnings(plan, link, hop),
       ...result.disputes

@@ -7,7 +7,15 @@ import { count, fixed, grouped, quoted } from '../base/text.ts';
 import { LIMITS } from './fields.ts';
 import { kitsOf } from './kit.ts';
 import type { Kit } from './kit.ts';
-import { antennasOf, chosenStorm, radioOf, siteOf, stopIds, stopsOf } from './lookup.ts';
+import {
+  antennasOf,
+  chosenStorm,
+  hopHeightsM,
+  radioOf,
+  siteOf,
+  stopIds,
+  stopsOf,
+} from './lookup.ts';
 import { modesOf } from './modes.ts';
 import {
   areaSchema,
@@ -96,6 +104,12 @@ function checkHopEquipment(plan: Plan, link: Link): void {
   hopEquipment.forEach((own, hop) =>
     within(`hopEquipment[${hop}]`, () => {
       const [kit] = kitsOf(plan, { ...link, hopEquipment: [own] });
+      const lowestM = own.diversitySpacingM ? Math.min(...hopHeightsM(plan, link)[hop]) : Infinity;
+      if (lowestM < (own.diversitySpacingM ?? 0)) {
+        throw new InputError(
+          `a diversity spacing of ${own.diversitySpacingM} m puts the second antenna under the ground, since the first is only ${lowestM} m high.`,
+        );
+      }
       const bare = kit.find((band) => band.modes.length === 0);
       if (bare && (own.dualPolarised || own.second)) {
         throw new InputError(

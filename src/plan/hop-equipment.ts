@@ -54,6 +54,19 @@ export function usedBy(links: readonly Link[]): {
   };
 }
 
-/** For a hop on a new path. A relay that sent on the channel that it receives would deafen itself. */
 export const withoutChannel = (own: HopEquipment): HopEquipment =>
   defined({ ...own, frequenciesMhz: undefined });
+
+/** A channel and a spacing suit one path: a relay that sent on the channel that it receives would deafen itself. */
+export const forNewPath = (own: HopEquipment): HopEquipment =>
+  withoutChannel({ ...own, diversitySpacingM: undefined });
+
+export function withoutDiversity(link: Link): Link {
+  const hops = equipmentOf(link);
+  return hops.some(({ diversitySpacingM }) => diversitySpacingM)
+    ? withEquipment(
+        link,
+        hops.map((own) => ({ ...own, diversitySpacingM: undefined })),
+      )
+    : link;
+}

@@ -33,6 +33,9 @@ export interface Band {
   readonly least: Level;
   /** What power control can add in dust. A datasheet's powers are the greatest already. */
   readonly sparePowerDb: number;
+  /** 0 with no diversity. */
+  readonly diversitySpacingM: number;
+  readonly surface: HopEquipment['surface'];
 }
 
 /** A hop's equipment: one band, or two whose capacities add. */
@@ -46,7 +49,7 @@ export interface Beam {
 
 export type Fitting = Pick<
   HopEquipment,
-  'feederDb' | 'txPowerDbm' | 'frequenciesMhz' | 'dualPolarised'
+  'feederDb' | 'txPowerDbm' | 'frequenciesMhz' | 'dualPolarised' | 'diversitySpacingM' | 'surface'
 > & {
   readonly polarisation: Polarisation;
 };
@@ -96,6 +99,8 @@ export function makeBand(radio: Radio, antennas: Band['antennas'], fitting: Fitt
       ? modes[0]
       : { txPowerDbm, thresholdDbm: radio.sensitivityDbm, snrDb: modes[0]?.snrDb },
     sparePowerDb: datasheet ? 0 : Math.min(radio.maxTxPowerDbm ?? txPowerDbm, capDbm) - txPowerDbm,
+    diversitySpacingM: fitting.diversitySpacingM ?? 0,
+    surface: fitting.surface,
   };
 }
 
@@ -110,7 +115,7 @@ function kitFrom(plan: Plan, link: Link, own: HopEquipment): Kit {
   const polarisation = own.polarisation ?? link.polarisation;
   const first = band(own.radio ?? link.radio, own.antennas, { ...own, polarisation });
   return own.second
-    ? [first, band(own.second.radio, own.second.antennas, { polarisation })]
+    ? [first, band(own.second.radio, own.second.antennas, { polarisation, surface: own.surface })]
     : [first];
 }
 
@@ -165,8 +170,9 @@ export function covers({ bandGhz }: Antenna, frequencyGhz: number): boolean {
 export function priceOf(kit: Kit): number {
   return sum(
     kit.map(
-      ({ radio, dual, antennas }) =>
-        (radio.price ?? 1) * (dual ? 2 : 1) + (antennas[0].price ?? 0) + (antennas[1].price ?? 0),
+      ({ radio, dual, antennas, diversitySpacingM }) =>
+        (radio.price ?? 1) * (dual ? 2 : 1) +
+        ((antennas[0].price ?? 0) + (antennas[1].price ?? 0)) * (diversitySpacingM > 0 ? 2 : 1),
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { distanceKm } from '../base/geo.ts';
 import { leastBy, pairs } from '../base/math.ts';
-import { joined, reversed, withoutChannel } from './hop-equipment.ts';
+import { joined, reversed, forNewPath } from './hop-equipment.ts';
 import {
   changed,
   defined,
@@ -61,7 +61,7 @@ export function insertRelay(plan: Plan, linkId: string, siteId: string, hop?: nu
   );
   const at = hop ?? leastBy([...detoursKm.keys()], (index) => detoursKm[index]);
   const heights = link.hopHeightsM;
-  const own = link.hopEquipment && withoutChannel(link.hopEquipment[at]);
+  const own = link.hopEquipment && forNewPath(link.hopEquipment[at]);
   return editLink(plan, linkId, {
     via: link.via.toSpliced(at, 0, siteId),
     hopEquipment: own && link.hopEquipment?.toSpliced(at, 1, own, own),

@@ -45,10 +45,10 @@ export function chooseRadio(plan: Plan, linkIds: ReadonlySet<string>, id: string
   const radio = radioOf(stocked, { radio: id });
   const choose = (link: Link): Link => {
     const hops = equipmentOf(link).map((own): HopEquipment => {
-      const { feederDb, txPowerDbm, polarisation } = own;
+      const { feederDb, txPowerDbm, polarisation, surface } = own;
       const before = radioOf(plan, { radio: own.radio ?? link.radio });
       const stays = sameBand(before.frequencyGhz, radio.frequencyGhz) && modesOf(radio).length > 0;
-      return stays ? { ...own, radio: undefined } : { feederDb, txPowerDbm, polarisation };
+      return stays ? { ...own, radio: undefined } : { feederDb, txPowerDbm, polarisation, surface };
     });
     return withModulationIfAny(stocked, withEquipment({ ...link, radio: id }, hops));
   };

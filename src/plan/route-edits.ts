@@ -1,5 +1,5 @@
 import { pairs } from '../base/math.ts';
-import { equipmentOf, withEquipment, withoutChannel } from './hop-equipment.ts';
+import { equipmentOf, withEquipment, forNewPath } from './hop-equipment.ts';
 import { editLink, setHopHeights, withHeights } from './link-edits.ts';
 import { find, hopHeightsM, linkOf, radioOf } from './lookup.ts';
 import { copyRadio, equipLinks } from './radio-edits.ts';
@@ -39,8 +39,7 @@ export function applyRoute(
     withEquipment(
       { ...link, via },
       shared.map(
-        (hop) =>
-          hop?.equipment ?? (via.length + link.via.length > 0 ? withoutChannel(first) : first),
+        (hop) => hop?.equipment ?? (via.length + link.via.length > 0 ? forNewPath(first) : first),
       ),
     ),
     shared.map((hop, index) => hop?.heightsM ?? heightsM[index]),

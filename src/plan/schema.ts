@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.ts';
 import { quoted } from '../base/text.ts';
 import { FIELDS, rangeText } from './fields.ts';
 import type { FieldName } from './fields.ts';
-import { ETSI_CLASSES } from './types.ts';
+import { ETSI_CLASSES, REFLECTING_SURFACES } from './types.ts';
 
 export const DEFAULT_ANTENNA_HEIGHT_M = 30;
 
@@ -75,6 +75,18 @@ const modeSchema = v.looseObject(
     txPowerDbm: number('txPowerDbm'),
     snrDb: maybe('snrDb'),
     xpifDb: maybe('xpifDb'),
+    signature: v.optional(
+      v.strictObject(
+        {
+          widthMhz: number('signatureWidthMhz'),
+          depthDb: number('signatureDepthDb'),
+          nonMinimumWidthMhz: maybe('signatureWidthMhz'),
+          nonMinimumDepthDb: maybe('signatureDepthDb'),
+          delayNs: maybe('signatureDelayNs'),
+        },
+        'an object',
+      ),
+    ),
   },
   'an object',
 );
@@ -123,6 +135,8 @@ const hopEquipmentSchema = v.strictObject(
       ),
     ),
     dualPolarised: v.optional(v.boolean('true or false')),
+    diversitySpacingM: maybe('diversitySpacingM'),
+    surface: v.optional(v.picklist(REFLECTING_SURFACES, '"dry", "wet" or "water"')),
     second: v.optional(v.strictObject({ radio: id, antennas: antennaIds }, 'an object')),
   },
   'an object',

@@ -33,7 +33,7 @@ function buildOf(plan: Plan, { link, index }: HopOfLink): string {
     !link.locked,
     ends.map((end) => hopHeightsM(plan, link)[index][end]),
     kitsOf(plan, link)[index].map((band) => [
-      [band.radio.id, band.polarisation, band.dual, band.least.txPowerDbm],
+      [band.radio.id, band.polarisation, band.dual, band.diversitySpacingM, band.least.txPowerDbm],
       band.modes.map(({ txPowerDbm }) => txPowerDbm),
       equipmentOf(link)[index].frequenciesMhz ? ends.map((end) => band.frequenciesGhz[end]) : [],
       ends.map((end) => [band.antennas[end].id, band.feederDb[end]]),

@@ -1,5 +1,6 @@
 import type { LonLat } from '../base/geo.ts';
 import type { Rings } from '../base/polygons.ts';
+import type { Signature } from '../propagation/diversity.ts';
 
 /** `full`: free space, dust, gases and terrain. `free-space`: free space and dust. */
 export type Method = 'full' | 'free-space';
@@ -41,6 +42,8 @@ export interface Mode {
   readonly snrDb?: number;
   /** What its cross-polar canceller gains. */
   readonly xpifDb?: number;
+  /** With one, selective fading counts. */
+  readonly signature?: Signature;
 }
 
 /** One plane of an antenna's pattern. Angles run from −180 to 180, and up is positive. */
@@ -73,6 +76,10 @@ export interface Antenna {
 /** A null stands for the radio's own antenna. */
 export type AntennaIds = readonly [from: string | null, to: string | null];
 
+/** `wet` is for sabkha too. */
+export const REFLECTING_SURFACES = ['dry', 'wet', 'water'] as const;
+export type ReflectingSurface = (typeof REFLECTING_SURFACES)[number];
+
 /** What one hop has in place of its link's radio and that radio's antennas and feeders. */
 export interface HopEquipment {
   readonly radio?: string;
@@ -84,6 +91,10 @@ export interface HopEquipment {
   /** What each end sends on. With one entry, only `from` sends. */
   readonly frequenciesMhz?: readonly number[];
   readonly dualPolarised?: boolean;
+  /** A second antenna this far below the first, at each end, for the first band. */
+  readonly diversitySpacingM?: number;
+  /** What reflects the beam. Absent: judged from the terrain. */
+  readonly surface?: ReflectingSurface;
   /** A second band, whose capacity adds to the first's. */
   readonly second?: { readonly radio: string; readonly antennas?: AntennaIds };
 }

@@ -38,7 +38,7 @@ test.each([
     'a link that only misses its year',
     withLink(riyadh({ availabilityTargetPct: 99.984 }), { radio: 't18' }),
     undefined,
-    ['Power', 'Polarisation', 'Dishes', 'Band', 'Relays'],
+    ['Power', 'Polarisation', 'Diversity', 'Dishes', 'Band', 'Relays'],
     [],
   ],
   ['a ridge', ridge(), tennessee, ['Band and relays'], ['Relays']],

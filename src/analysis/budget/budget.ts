@@ -46,6 +46,7 @@ export interface Conditions extends Pick<Setting, 'method' | 'storm' | 'areas' |
   /** As much of the link's extra power in dust as its radio has. */
   readonly stormPowerDb: number;
   readonly crossPolar: CrossPolar | null;
+  readonly signature: Level['signature'];
 }
 
 export function conditionsOf(
@@ -65,6 +66,7 @@ export function conditionsOf(
     thresholdDbm: level.thresholdDbm,
     stormPowerDb: Math.min(setting.stormPowerDb, band.sparePowerDb),
     crossPolar: band.dual ? crossPolarOf(band, level) : null,
+    signature: level.signature,
   };
 }
 

@@ -55,7 +55,9 @@ export function clearAirAt(
       weather && visibilityKm !== null ? dustHoursPerYear(weather, visibilityKm) : null,
     dustOutage: weather && visibilityKm !== null ? dustOutageBelow(weather, visibilityKm) : null,
     rainOutage: full ? rainOutage(path, marginDb, conditions.crossPolar) : null,
-    multipathOutage: full ? multipathOutage(path, marginDb, conditions.crossPolar) : null,
+    multipathOutage: full
+      ? multipathOutage(path, marginDb, conditions.crossPolar, conditions.signature)
+      : null,
   };
   return Object.assign(causes, { outage: knownOutage(causes) });
 }

@@ -144,7 +144,7 @@ export class Evaluator {
       specs.map(
         (spec) =>
           sameHop(known, spec) ??
-          hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, true),
+          hopPath(spec, blankProfile(spec.lengthKm), this.survey.climateMaps, { pending: true }),
       ),
     );
   }

@@ -16,6 +16,8 @@ import { clearAirOf, criticalVisibilityKm } from './clear-air.ts';
 import { worstDegradationDb } from './degraded.ts';
 import { combinedName, outageBelow, yearOf } from './ladder.ts';
 import type { Rig, Rung } from './ladder.ts';
+import { deepestFadeDb, reflectionOf } from './reflection.ts';
+import type { Reflection } from './reflection.ts';
 import { standingOf, widestPath } from './standing.ts';
 
 /** Riyadh's 40 GHz links lost about four times what their authors calculated (docs/models.md). */
@@ -47,6 +49,7 @@ export interface Hop extends HopFigures, Year {
   readonly addedPowerDb: number;
   readonly thresholdDbm: number;
   readonly clearMarginDb: number;
+  readonly reflection: Reflection | null;
 }
 
 export const otherMethod = (method: Method): Method => (method === 'full' ? 'free-space' : 'full');
@@ -103,6 +106,7 @@ export function hopOf(
     otherMethodMarginDb = Math.min(otherMethodMarginDb, other.marginDb);
     visibilityKm = Math.max(visibilityKm, own.visibilityKm ?? Infinity);
   }
+  const reflection = method === 'full' ? reflectionOf(rig) : null;
   // Spelled out in full: a network makes thousands of these, and spreading is several times slower.
   return {
     from: from.id,
@@ -122,6 +126,9 @@ export function hopOf(
     cautiousMarginDb,
     otherMethodMarginDb,
     longestHopKm: longestHopKm(conditions, path, budget),
+    reflectionKm: reflection && reflection.atKm,
+    reflectionFadeDb: reflection && deepestFadeDb(reflection),
+    reflection,
     capacityMbps,
     capacityMode: combinedName(rig.kit, modes),
     capacityOutage,

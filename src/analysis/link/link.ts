@@ -63,7 +63,9 @@ export async function linkPaths(
       const [from, to] = spec.ends;
       paths.push(
         sameHop(before, spec) ??
-          hopPath(spec, await survey.profile(from.position, to.position), survey.climateMaps),
+          hopPath(spec, await survey.profile(from.position, to.position), survey.climateMaps, {
+            withMirrors: true,
+          }),
       );
     }
     hops.push(paths);

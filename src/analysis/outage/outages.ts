@@ -4,6 +4,13 @@ import type { Polarisation } from '../../plan/types.ts';
 import { crossPolarClearPct, crossPolarRainPct } from '../../propagation/cross-polar.ts';
 import type { CrossPolar } from '../../propagation/cross-polar.ts';
 import {
+  selectiveLeftPct,
+  selectivePct,
+  spaceImprovement,
+  withDiversityPct,
+} from '../../propagation/diversity.ts';
+import type { Diversity, Signature } from '../../propagation/diversity.ts';
+import {
   fadeTimePct,
   mappedOccurrencePct,
   occurrencePct,
@@ -29,6 +36,7 @@ export interface Exposure {
   /** The antennas' mean height over the mean of the bare ground. */
   readonly aboveGroundM: number;
   readonly localClimate: LocalClimate;
+  readonly diversity?: Diversity | null;
 }
 
 export const exactly = (pct: number): Outage => ({ leastPct: pct, mostPct: pct });
@@ -90,21 +98,33 @@ export function occurrencesPct(exposure: Exposure, path = multipathPath(exposure
   );
 }
 
-/** On both polarisations, depolarising adds to fading. */
+/** Flat fading, selective fading and depolarising add, and diversity lessens each (ITU-R P.530-17 §7). */
 export function multipathOutage(
   exposure: Exposure,
   clearMarginDb: number,
   cross: CrossPolar | null = null,
+  signature?: Signature,
 ): Outage | null {
   if (clearMarginDb < 0) return null;
-  const { ends, lengthKm, localClimate } = exposure;
+  const { ends, lengthKm, frequencyGhz, localClimate, diversity } = exposure;
   if (localClimate.geoclimate && lengthKm < LEAST_FADING_KM) return exactly(0);
   const path = multipathPath(exposure);
   const conversionDb = yearConversionDb(path, (ends[0].position[1] + ends[1].position[1]) / 2);
   const outage = spanning(
     occurrencesPct(exposure, path).map((p0) => {
-      const crossPct = cross ? crossPolarClearPct(p0, cross) * 10 ** (-conversionDb / 10) : 0;
-      return Math.min(100, fadeTimePct(p0, clearMarginDb, conversionDb) + crossPct);
+      const toYear = cross || signature ? 10 ** (-conversionDb / 10) : 0;
+      const crossPct = cross ? crossPolarClearPct(p0, cross) * toYear : 0;
+      const notchPct = signature ? selectivePct(p0, lengthKm, signature) : 0;
+      const flatPct = fadeTimePct(p0, clearMarginDb, conversionDb);
+      const alonePct = Math.min(100, flatPct + notchPct * toYear + crossPct);
+      if (!diversity) return alonePct;
+      const fading = { p0Pct: p0, marginDb: clearMarginDb, lengthKm, frequencyGhz };
+      const times = spaceImprovement(fading, diversity);
+      const leftPct = selectiveLeftPct(p0, fadeTimePct(p0, clearMarginDb), notchPct, times);
+      return Math.min(
+        alonePct,
+        withDiversityPct(flatPct / times, leftPct * toYear) + crossPct / times,
+      );
     }),
   );
   return Number.isNaN(outage.mostPct) ? null : outage;

@@ -46,3 +46,10 @@ export function availabilityPct(outage: Outage | null): number | null {
   const millionths = Math.max(Math.sign(outage.mostPct), Math.ceil(outage.mostPct * 1e6 - 1e-7));
   return (1e8 - millionths) / 1e6;
 }
+
+/** True if a year misses its target by multipath: without it the rest would do, and it is no small part. */
+export function isMultipathToBlame(causes: Causes, targetPct: number): boolean {
+  const [allPct, allowedPct] = [knownOutage(causes)?.mostPct ?? 0, 100 - targetPct];
+  const multipathPct = causes.multipathOutage?.mostPct ?? 0;
+  return allPct > allowedPct && allPct - multipathPct < allowedPct && multipathPct >= allPct / 3;
+}

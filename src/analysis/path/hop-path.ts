@@ -17,6 +17,10 @@ import type { Shadow, Tightest } from './clearance.ts';
 import { despiked } from './despiked.ts';
 import type { HopSpike } from './despiked.ts';
 import type { HopSpec } from './hop-spec.ts';
+import { lowerAntennaOf } from './lower-antenna.ts';
+import type { LowerAntenna } from './lower-antenna.ts';
+import { mirrorsOf } from './mirrors.ts';
+import type { Mirror } from './mirrors.ts';
 import { antennasM, meanGroundM, sectionOf } from './section.ts';
 import type { Section } from './section.ts';
 
@@ -38,17 +42,23 @@ export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'
   readonly gapKm: number;
   /** The lowest ground that a file gives, which may be sea floor. */
   readonly lowestFileM: number | null;
+  /** With diversity, that of the lower antenna. */
   readonly tightest: Tightest;
-  /** The same without the allowance. */
+  /** Between the upper antennas, and without the allowance. */
   readonly bare: Tightest;
   readonly diffractionDb: number;
   readonly shadow: Shadow;
   readonly localClimate: LocalClimate;
   /** Null if no one-pixel spike bears on it. */
   readonly withoutSpikes: WithoutSpikes | null;
+  readonly diversity: LowerAntenna | null;
+  /** Where the ground could reflect the beam. Only a link's own paths have any. */
+  readonly mirrors: readonly Mirror[];
   /** What interference costs its receiver. Null if that is unknown, or not worked out yet. */
   readonly degradationDb: number | null;
 }
+
+const NO_MIRRORS: readonly Mirror[] = [];
 
 /** It depends on the hop's own ends alone, so that a hop is judged alike in any route. */
 export function climateOf(
@@ -109,14 +119,15 @@ export function hopPath(
   spec: HopSpec,
   profile: Profile,
   maps: ClimateMaps,
-  pending = false,
+  { pending = false, withMirrors = false } = {},
 ): HopPath {
   const section = sectionOf(spec, profile);
   const diffractionDb = diffractionOver(spec, section);
   const localClimate = climateOf(spec.ends, spec.climate, maps);
   const { oxygenDbPerKm, vapourDbPerKm } = gasIn(localClimate, spec.frequencyGhz);
   const { tightest: bare, shadow } = scanClearance(spec, section);
-  const tightest = spec.allowanceM > 0 ? tightestOf(spec, section) : bare;
+  const upper = spec.allowanceM > 0 ? tightestOf(spec, section) : bare;
+  const diversity = spec.diversitySpacingM > 0 ? lowerAntennaOf(spec, section, bare) : null;
   return {
     ends: spec.ends,
     lengthKm: spec.lengthKm,
@@ -126,6 +137,8 @@ export function hopPath(
     allowanceM: spec.allowanceM,
     obstacles: spec.obstacles,
     climate: spec.climate,
+    diversitySpacingM: spec.diversitySpacingM,
+    surface: spec.surface,
     oxygenDbPerKm,
     vapourDbPerKm,
     localClimate,
@@ -136,11 +149,13 @@ export function hopPath(
     ellipsoidal: profile.sources.some((source) => source.ellipsoidal),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
-    tightest,
+    tightest: diversity?.tightest ?? upper,
     bare,
     diffractionDb,
     shadow,
-    withoutSpikes: withoutSpikes(spec, profile, tightest),
+    withoutSpikes: withoutSpikes(spec, profile, upper),
+    diversity,
+    mirrors: withMirrors && bare.clearanceM > 0 ? mirrorsOf(spec, section) : NO_MIRRORS,
     degradationDb: null,
   };
 }

@@ -33,6 +33,9 @@ export interface HopSpec {
   readonly allowanceM: number;
   readonly obstacles: readonly ObstacleSpan[];
   readonly climate?: Climate;
+  /** 0 with no diversity. */
+  readonly diversitySpacingM: number;
+  readonly surface: Band['surface'];
 }
 
 function spansOf(
@@ -56,7 +59,10 @@ function spansOf(
 
 export function hopSpec(
   plan: Plan,
-  { band, frequencyGhz }: { band: Pick<Band, 'polarisation'>; frequencyGhz: number },
+  {
+    band,
+    frequencyGhz,
+  }: { band: Pick<Band, 'polarisation'> & Partial<Band>; frequencyGhz: number },
   from: HopEnd,
   to: HopEnd,
 ): HopSpec {
@@ -70,6 +76,8 @@ export function hopSpec(
     allowanceM: plan.clearanceAllowanceM ?? 0,
     obstacles: spansOf(plan.obstacles, from.position, to.position, lengthKm),
     climate: plan.climate,
+    diversitySpacingM: band.diversitySpacingM ?? 0,
+    surface: band.surface,
   };
 }
 
@@ -82,6 +90,8 @@ const keyOf = (spec: HopSpec): string =>
     spec.allowanceM,
     spec.obstacles,
     spec.climate,
+    spec.diversitySpacingM,
+    spec.surface,
   ]);
 
 /** The one among `known` that was made from just this spec. */
@@ -116,4 +126,15 @@ export function hopSpecs(plan: Plan, link: Link, groundOf: (site: Site) => Groun
       hopSpec(plan, beam, endOf(from, heightsM[hop][0]), endOf(to, heightsM[hop][1])),
     ),
   );
+}
+
+export function withHeights<T extends HopSpec>(spec: T, [fromM, toM]: readonly number[]): T {
+  const [from, to] = spec.ends;
+  return {
+    ...spec,
+    ends: [
+      { ...from, heightM: fromM },
+      { ...to, heightM: toM },
+    ],
+  };
 }

@@ -36,6 +36,10 @@ function neededM(
     const roomM = Math.max(
       earthBulgeM(kFactor, km, lengthKm) + Math.max(1, minClearanceF1) * radiusM,
       earthBulgeM(worstMonthKFactor(lengthKm), km, lengthKm) + WORST_MONTH_F1 * radiusM,
+      // A lower antenna need only have the plan's clearance.
+      earthBulgeM(kFactor, km, lengthKm) +
+        minClearanceF1 * radiusM +
+        spec.diversitySpacingM * Math.max(share, 1 - share),
     );
     const beamM = surfaceM[i] + roomM - mix(groundM[0], groundM[groundM.length - 1], share);
     fromOnlyM = Math.max(fromOnlyM, (beamM - toM * share) / (1 - share));
@@ -53,7 +57,8 @@ export function meetsMastRule(spec: HopSpec, section: Section, minClearanceF1: n
 export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: number): LowestMasts {
   const [fromM, toM] = spec.ends.map((end) => end.heightM);
   const [fromOnlyM, toOnlyM, bothM] = neededM(spec, section, minClearanceF1);
-  const up = (heightM: number): number => Math.max(LEAST_MAST_M, Math.ceil(heightM * 2) / 2);
+  const up = (heightM: number): number =>
+    Math.max(LEAST_MAST_M + spec.diversitySpacingM, Math.ceil(heightM * 2) / 2);
   const ifBuildable = (pair: HeightPair): HeightPair | null =>
     Math.max(...pair) <= FIELDS.antennaHeightM.max ? pair : null;
   return {
@@ -63,19 +68,20 @@ export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: num
   };
 }
 
-/** The lowest antenna at a hop's start that gives it a clearance, and no more. */
-export function neededAtStartM(spec: HopSpec, section: Section, clearanceF1: number): number {
+/** The lowest antenna at one end of a hop that gives it a clearance, and no more. */
+export function neededAtM(spec: HopSpec, section: Section, clearanceF1: number, end = 0): number {
   const { distancesKm, surfaceM } = withAllowance(spec, section);
   const { lengthKm, frequencyGhz, kFactor } = spec;
-  const [, farM] = antennasM(spec, section);
+  const farM = antennasM(spec, section)[1 - end];
   let neededAslM = -Infinity;
   for (let i = 1; i < distancesKm.length - 1; i++) {
-    const [km, share] = [distancesKm[i], distancesKm[i] / lengthKm];
+    const km = distancesKm[i];
+    const share = Math.abs(end - km / lengthKm);
     const beamM =
       surfaceM[i] +
       earthBulgeM(kFactor, km, lengthKm) +
       clearanceF1 * fresnelRadiusM(frequencyGhz, km, lengthKm);
     neededAslM = Math.max(neededAslM, (beamM - farM * share) / (1 - share));
   }
-  return neededAslM - section.groundM[0];
+  return neededAslM - section.groundM[end * (section.groundM.length - 1)];
 }

@@ -1,11 +1,11 @@
 import { hasChannel } from '../../analysis/interference/census.ts';
 import { harmsOthers } from '../../analysis/link/harm.ts';
 import { analyseLink, linkOver, linkPaths } from '../../analysis/link/link.ts';
-import { hopPath } from '../../analysis/path/hop-path.ts';
 import { Survey } from '../../analysis/path/survey.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';
+import { withoutDiversity } from '../../plan/hop-equipment.ts';
 import { kitsOf, priceOf } from '../../plan/kit.ts';
 import { unlockedLink } from '../../plan/lock-edits.ts';
 import { antennaName, defined, requiredMbpsOf } from '../../plan/lookup.ts';
@@ -65,10 +65,11 @@ export class Chooser {
     this.#survey = survey;
     this.#whole = plan;
     this.#requiredMbps = rateToHold(plan, link);
+    const single = withoutDiversity(link);
     this.#link =
       link.modulation === undefined
-        ? link
-        : defined({ ...link, modulation: undefined, requiredMbps: this.#requiredMbps });
+        ? single
+        : defined({ ...single, modulation: undefined, requiredMbps: this.#requiredMbps });
     this.#plan = { ...plan, links: [this.#link] };
   }
 
@@ -140,9 +141,7 @@ export class Chooser {
     for (const hop of linkOver(survey, this.#plan, this.#link, paths).hops) {
       const profile = await survey.profile(hop.path.ends[0].position, hop.path.ends[1].position);
       trials.push(
-        new Trial(this.#plan, this.#link, hop, rigour, (spec) =>
-          hopPath(spec, profile, survey.climateMaps),
-        ),
+        new Trial(this.#plan, this.#link, hop, rigour, { profile, maps: survey.climateMaps }),
       );
     }
     this.#trials.set(rigour, trials);

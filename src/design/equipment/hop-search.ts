@@ -1,4 +1,5 @@
 import { unmetOf } from '../../analysis/link/requirement.ts';
+import { isMultipathToBlame } from '../../analysis/outage/year.ts';
 import { countWhile } from '../../base/math.ts';
 import type { Kit } from '../../plan/kit.ts';
 import { carries, modesOf, slowestCarrying } from '../../plan/modes.ts';
@@ -45,7 +46,39 @@ class HopSearch {
       const first = this.#cheapest(option, requiredMbps, false, worthTrying);
       if (first) best = this.#set(first) ?? best;
     }
+    for (const option of this.#needs.requireAvailability ? options : [])
+      if (requiredMbps === null || carries(option.mostMbps ?? 0, requiredMbps))
+        best = this.#diverse(option, best) ?? best;
     return best;
+  }
+
+  /** An option with diversity, if that beats a rival. It is tried only against multipath. */
+  #diverse(option: Option, rival: HopSet | null): HopSet | null {
+    const trial = this.#trial;
+    const { requiredMbps } = trial.setting;
+    const pairs = option.pairs.slice(
+      0,
+      countWhile(option.pairs, (pair) =>
+        isBetter(this.#rank({ option, pair, spacingM: 1 }), rival),
+      ),
+    );
+    const isToBlame = (pair: AntennaPair): boolean => {
+      const outcome = trial.outcome([trial.band({ option, pair })], requiredMbps, true);
+      return (
+        unmetOf(this.#needs, requiredMbps, outcome).join() === 'availability' &&
+        !!outcome.year &&
+        isMultipathToBlame(outcome.year, this.#needs.availabilityTargetPct)
+      );
+    };
+    const largest = pairs.at(-1);
+    if (!largest || trial.isObstructed(option) || !isToBlame(largest)) return null;
+    const spacingM = trial.spacingM({ option, pair: largest });
+    if (spacingM === null) return null;
+    for (const pair of pairs) {
+      const set = isToBlame(pair) && this.#set({ option, pair, spacingM });
+      if (set) return set;
+    }
+    return null;
   }
 
   /** The two bands share only the capacity, so each is equipped alone for each share of it. */
@@ -91,7 +124,7 @@ class HopSearch {
   }
 
   #rank(first: Choice, second?: Choice): Rank {
-    const own = rankOf(first.option, first.pair);
+    const own = rankOf(first.option, first.pair, false, !!first.spacingM);
     return [
       ...(second ? addRanks(own, rankOf(second.option, second.pair, true)) : own),
       this.#trial.turns(first.option),

@@ -36,11 +36,17 @@ export function compareRanks(a: Rank, b: Rank): number {
 
 export const addRanks = (a: Rank, b: Rank): Rank => a.map((value, i) => value + b[i]);
 
-/** The price; then the highest band, the fewest radios, the smallest dishes and the narrowest channel. */
-export function rankOf({ radio, polarisation }: Option, pair: AntennaPair, second = false): Rank {
+/** The price; then no diversity, the highest band, the fewest radios, the smallest dishes and the narrowest channel. */
+export function rankOf(
+  { radio, polarisation }: Option,
+  pair: AntennaPair,
+  second = false,
+  diverse = false,
+): Rank {
   const radios = polarisation === 'both' ? 2 : 1;
   return [
-    radios * (radio.price ?? 1) + pair.price,
+    radios * (radio.price ?? 1) + (diverse ? 2 : 1) * pair.price,
+    Number(diverse),
     second ? 0 : -radio.frequencyGhz,
     radios,
     second ? -radio.frequencyGhz : 0,

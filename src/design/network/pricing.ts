@@ -108,9 +108,10 @@ export class Pricing {
 
     const stepAt = (mbps: number): Step => {
       const trialOf = (rigour: Rigour): Trial =>
-        new Trial(plan, this.bareLink('', from, to, mbps), hop, rigour, (own) =>
-          hopPath(own, profile, survey.climateMaps),
-        );
+        new Trial(plan, this.bareLink('', from, to, mbps), hop, rigour, {
+          profile,
+          maps: survey.climateMaps,
+        });
       const exact = trialOf('exact');
       const kitOf = ({ first, second }: HopSet): Kit => [
         exact.band(first),

@@ -1,6 +1,6 @@
 import { specBetween } from '../../analysis/network/sight.ts';
 import { hopLengthKm } from '../../analysis/network/sight-pairs.ts';
-import { neededAtStartM } from '../../analysis/path/masts.ts';
+import { neededAtM } from '../../analysis/path/masts.ts';
 import { sectionOf } from '../../analysis/path/section.ts';
 import type { Survey } from '../../analysis/path/survey.ts';
 import { distanceKm } from '../../base/geo.ts';
@@ -67,7 +67,7 @@ async function lowestMast(
     );
     // Each band needs its own room, and it is not known which will do.
     for (const frequencyGhz of bandsGhz) {
-      const neededM = neededAtStartM({ ...spec, frequencyGhz }, section, plan.minClearanceF1);
+      const neededM = neededAtM({ ...spec, frequencyGhz }, section, plan.minClearanceF1);
       if (neededM > 3 * TALLEST_MAST_M) break;
       tries.push({ other, heightM: MAST_STEP_M * Math.ceil(neededM / MAST_STEP_M + 1e-6) });
     }

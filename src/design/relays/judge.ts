@@ -18,7 +18,7 @@ import type { Survey } from '../../analysis/path/survey.ts';
 import type { Outage } from '../../analysis/results.ts';
 import { leastBy, pairs, sum } from '../../base/math.ts';
 import { LIMITS } from '../../plan/fields.ts';
-import { withoutChannel } from '../../plan/hop-equipment.ts';
+import { forNewPath } from '../../plan/hop-equipment.ts';
 import { beamsOf, kitsOf } from '../../plan/kit.ts';
 import type { Band, Beam, Kit, Level } from '../../plan/kit.ts';
 import { hopHeightsM, siteOf } from '../../plan/lookup.ts';
@@ -100,7 +100,7 @@ export class Judge {
     this.plan = plan;
     this.link = link;
     this.setting = settingOf(plan, link);
-    const hopEquipment = link.hopEquipment?.map(withoutChannel);
+    const hopEquipment = link.hopEquipment?.map(forNewPath);
     [this.kit] = kitsOf(plan, options.keepsChannel ? link : { ...link, hopEquipment });
     const { beam, level } = boundingBeam(this.kit, this.setting);
     this.beam = beam;

@@ -14,6 +14,7 @@ import { Chooser } from '../equipment/choose.ts';
 import { optionsOf } from '../equipment/options.ts';
 import type { Option } from '../equipment/options.ts';
 import { channelRemedy } from './channel.ts';
+import { diversityRemedies } from './diversity.ts';
 import { clearingHeightsM, tryWithMasts } from './raise-masts.ts';
 import { carriesStorm, caseOf, isWhole } from './remedy.ts';
 import type { Case, Hindrance, Offer, Remedy, RemedyKind } from './remedy.ts';
@@ -181,6 +182,7 @@ export async function remediesOf(
     ...(turnable
       ? [await firstThatWorks(at, 'Polarisation', [vertical(at.link)], { kind: 'falls-short' })]
       : []),
+    ...(await diversityRemedies(at)),
     await dishes(at),
     // A hop that left its band would only trade known interference for unknown.
     ...(at.onlyInterfered ? [] : [await bandRemedy(at)]),

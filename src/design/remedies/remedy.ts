@@ -16,6 +16,7 @@ export type RemedyKind =
   | 'Power'
   | 'Modulation'
   | 'Polarisation'
+  | 'Diversity'
   | 'Dishes'
   | 'Band'
   | 'Relays'

@@ -63,6 +63,15 @@ function budgetRows(plan: Plan, link: Link, hops: readonly Hop[]): string[][] {
     row(`By method ${otherMethod(plan.method)}, dB`, (hop) => fixed(hop.otherMethodMarginDb, 2)),
     row('Longest hop, km', (hop) => fixed(hop.longestHopKm, 2)),
     row('Clearance, F1', (hop) => fixed(hop.clearanceF1, 2)),
+    ...(hops.some((hop) => hop.reflection && hop.terrain !== 'none')
+      ? [
+          row('Reflection', (hop) =>
+            hop.reflection
+              ? `${fixed(hop.reflectionFadeDb)} dB at ${fixed(hop.reflectionKm)} km`
+              : 'none',
+          ),
+        ]
+      : []),
     row('Terrain', (hop) => (hop.terrain === 'none' ? 'not checked' : hop.terrain)),
     ...(hops.some((hop) => hop.capacityMbps !== null) ? [row('Capacity', capacityText)] : []),
     row('Availability', (hop) => availabilityText(hop.outage)),

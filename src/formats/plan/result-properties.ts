@@ -98,6 +98,8 @@ const LATER_HOP_RESULTS: Getters<Hop> = {
   rainSource: (hop) => hop.rainOutage && rainSource(hop.path.localClimate),
   multipathSource: (hop) => hop.multipathOutage && multipathSource(hop.path.localClimate),
   thresholdDegradationDb: (hop) => hop.thresholdDegradationDb,
+  reflectionKm: (hop) => hop.reflectionKm,
+  reflectionFadeDb: (hop) => hop.reflectionFadeDb,
 };
 
 export const SITE_RESULTS: Getters<Ground> = {
