@@ -4,6 +4,7 @@ import type { HopPath } from './hop-path.ts';
 import { lowestMasts } from './masts.ts';
 import type { LowestMasts } from './masts.ts';
 import { allowanceAtM, antennasM, sectionOf } from './section.ts';
+import type { BuildingSpan } from './section.ts';
 import type { Survey } from './survey.ts';
 
 export interface ProfilePoint {
@@ -22,6 +23,8 @@ export interface ProfilePoint {
 export interface ProfileView {
   readonly points: readonly ProfilePoint[];
   readonly gapsKm: readonly (readonly [number, number])[];
+  /** The footprints that it crosses. Those of known height are in `clutterM` too. */
+  readonly buildings: readonly BuildingSpan[];
   /** False if no ground is known at all, so that heights are not above sea level. */
   readonly aboveSeaLevel: boolean;
   readonly samples: number;
@@ -63,6 +66,7 @@ export async function profileView(
   return {
     points: [...points, all[all.length - 1]],
     gapsKm,
+    buildings: section.buildings,
     aboveSeaLevel: section.terrain !== 'none' || path.ends.some((end) => end.groundAslM !== null),
     samples: all.length,
     masts: lowestMasts(path, section, minClearanceF1),

@@ -4,6 +4,17 @@ import type { Profile } from '../../terrain/profile.ts';
 import type { TerrainCheck } from '../results.ts';
 import type { HopSpec } from './hop-spec.ts';
 
+/** The stretch of a hop that lies within a building's footprint. */
+export interface BuildingSpan {
+  readonly startKm: number;
+  readonly endKm: number;
+  /** Its flat roof, on the section's own scale of height. Null if its height is unknown. */
+  readonly topM: number | null;
+  /** Above its own ground. */
+  readonly heightM: number | null;
+  readonly name?: string;
+}
+
 /** A hop's profile made whole: it ends at the heights in use, and its gaps are bridged. */
 export interface Section {
   readonly distancesKm: Float64Array;
@@ -13,7 +24,11 @@ export interface Section {
   /** Where the ground is a guess. */
   readonly gapsKm: readonly (readonly [number, number])[];
   readonly terrain: TerrainCheck;
+  /** In order of their starts. Those of known height are in the surface. */
+  readonly buildings: readonly BuildingSpan[];
 }
+
+const NO_BUILDINGS: readonly BuildingSpan[] = [];
 
 /** No sample may sit on an antenna, where the Fresnel zone has no width. */
 const END_CLEARANCE_KM = 1e-4;
@@ -76,7 +91,14 @@ export function sectionOf(spec: HopSpec, profile: Profile): Section {
   const gapsKm = bridge(distancesKm, groundM);
   const whole = gapsKm.length === 0 && from.groundAslM !== null && to.groundAslM !== null;
   const terrain = profile.sources.length === 0 ? 'none' : whole ? 'checked' : 'partial';
-  const bare: Section = { distancesKm, groundM, surfaceM: groundM, gapsKm, terrain };
+  const bare: Section = {
+    distancesKm,
+    groundM,
+    surfaceM: groundM,
+    gapsKm,
+    terrain,
+    buildings: NO_BUILDINGS,
+  };
   return spec.obstacles.length > 0 ? withObstacles(bare, spec) : bare;
 }
 
