@@ -61,6 +61,7 @@
   );
   const whole = $derived(all.filter(({ offer }) => 'fix' in offer && offer.whole));
   const lesser = $derived(all.filter(({ offer }) => 'fix' in offer && !offer.whole));
+  const carriesStorm = $derived(result.unmet.every((need) => need === 'availability'));
   const failing = $derived(all.filter(({ offer }) => !('fix' in offer)));
 
   // A blocked path says nothing of where relays could stand, so the map shows that unasked.
@@ -120,8 +121,9 @@
     <p class="note">Nothing that was tried meets all that the link needs.</p>
   {/if}
   {#if lesser.length > 0}
-    <div role="group" aria-label="For the storm only">
-      <h4 class="quiet note">For the storm only</h4>
+    {@const title = carriesStorm ? 'Better, but not enough' : 'For the storm only'}
+    <div role="group" aria-label={title}>
+      <h4 class="quiet note">{title}</h4>
       {@render list(lesser)}
     </div>
   {/if}
