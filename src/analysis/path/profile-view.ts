@@ -1,5 +1,7 @@
 import { leastBy, mix } from '../../base/math.ts';
-import { earthBulgeM, fresnelRadiusM } from '../../propagation/clearance.ts';
+import { earthBulgeM, fresnelRadiusM, worstMonthKFactor } from '../../propagation/clearance.ts';
+import { tightestOf } from './clearance.ts';
+import type { Tightest } from './clearance.ts';
 import type { HopPath } from './hop-path.ts';
 import { lowestMasts } from './masts.ts';
 import type { LowestMasts } from './masts.ts';
@@ -29,7 +31,11 @@ export interface ProfileView {
   readonly aboveSeaLevel: boolean;
   readonly samples: number;
   readonly masts: LowestMasts;
+  /** Between the upper antennas, when the air bends the beam least. */
+  readonly worstMonth: Tightest & { readonly kFactor: number };
 }
+
+export type Stretch = readonly [startKm: number, endKm: number];
 
 const MOST_POINTS = 1200;
 
@@ -37,11 +43,24 @@ export function clearanceM(point: ProfilePoint): number {
   return point.beamM - point.groundM - point.clutterM - point.allowanceM - point.bulgeM;
 }
 
-/** A hop's profile, ready to draw. A long one is thinned in a way that keeps every crest. */
+/** The points in a stretch and the nearest on either side, thinned in a way that keeps every crest. */
+function thinned(all: readonly ProfilePoint[], [startKm, endKm]: Stretch): ProfilePoint[] {
+  const near = all.filter(
+    (_, i) => i > 0 && i < all.length - 1 && all[i + 1].atKm >= startKm && all[i - 1].atKm <= endKm,
+  );
+  const stride = Math.ceil(near.length / MOST_POINTS);
+  const points = [all[0]];
+  for (let i = 0; i < near.length; i += stride)
+    points.push(leastBy(near.slice(i, i + stride), clearanceM));
+  return [...points, all[all.length - 1]];
+}
+
+/** A hop's profile, ready to draw. With a stretch, its points are that stretch's and the two ends. */
 export async function profileView(
   survey: Survey,
   path: HopPath,
   minClearanceF1: number,
+  stretchKm: Stretch = [0, path.lengthKm],
 ): Promise<ProfileView> {
   const section = sectionOf(
     path,
@@ -59,16 +78,14 @@ export async function profileView(
     fresnelM: fresnelRadiusM(path.frequencyGhz, atKm, path.lengthKm),
     gap: gapsKm.some(([startKm, endKm]) => atKm > startKm && atKm < endKm),
   }));
-  const stride = Math.ceil(all.length / MOST_POINTS);
-  const points = [all[0]];
-  for (let i = 1; i < all.length - 1; i += stride)
-    points.push(leastBy(all.slice(i, Math.min(i + stride, all.length - 1)), clearanceM));
+  const kFactor = worstMonthKFactor(path.lengthKm);
   return {
-    points: [...points, all[all.length - 1]],
+    points: thinned(all, stretchKm),
     gapsKm,
     buildings: section.buildings,
     aboveSeaLevel: section.terrain !== 'none' || path.ends.some((end) => end.groundAslM !== null),
     samples: all.length,
     masts: lowestMasts(path, section, minClearanceF1),
+    worstMonth: { ...tightestOf({ ...path, kFactor }, section), kFactor },
   };
 }
