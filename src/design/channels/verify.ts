@@ -1,4 +1,5 @@
 import { mostRestAmong } from '../../analysis/interference/hearing.ts';
+import type { LinkPaths } from '../../analysis/link/degraded.ts';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { analyseLink, linkOver } from '../../analysis/link/link.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
@@ -30,6 +31,13 @@ export function doubtDbOf({ links }: Plan): number {
 export const toleratedDb = (plan: Plan, beforeDb: number, doubtDb: number): number =>
   ceilingDb(plan, beforeDb) + (beforeDb > maxDegradationDbOf(plan) ? doubtDb : 0);
 
+const worsened = ({ hops }: LinkAnalysis, byDb: number): LinkPaths =>
+  hops.map(({ paths }) =>
+    paths.map((path) =>
+      path.degradationDb === null ? path : { ...path, degradationDb: path.degradationDb + byDb },
+    ),
+  );
+
 /**
  * By the evaluation's own figures: the links that lost their requirement, or have a receiver over
  * its limit. An evaluation that follows edits can differ from a fresh one within the doubt, so a
@@ -44,25 +52,21 @@ export async function spoiled(
   for (const [index, link] of links.entries()) {
     const was = before.links[index];
     if (link === was) continue;
-    const isSpoiled = (now: LinkAnalysis): boolean =>
-      (isSound(was) && !isSound(now)) ||
-      now.hops.some(({ paths }, hop) =>
+    const isOver = ({ hops }: LinkAnalysis, moreDb: number): boolean =>
+      hops.some(({ paths }, hop) =>
         paths.some(({ degradationDb: lostDb }, beam) => {
           const beforeDb = was.hops[hop].paths.at(beam)?.degradationDb ?? 0;
-          return (lostDb ?? 0) > toleratedDb(plan, beforeDb, doubtDb);
+          return lostDb !== null && lostDb + moreDb > toleratedDb(plan, beforeDb, doubtDb);
         }),
       );
-    const worse = link.hops.map(({ paths }) =>
-      paths.map((path) =>
-        path.degradationDb === null
-          ? path
-          : { ...path, degradationDb: path.degradationDb + doubtDb },
-      ),
-    );
+    const isSpoiled = (now: LinkAnalysis): boolean =>
+      (isSound(was) && !isSound(now)) || isOver(now, 0);
     const own = plan.links[index];
+    const isClose = (): boolean =>
+      isOver(link, doubtDb) ||
+      (isSound(was) && !isSound(linkOver(survey, plan, own, worsened(link, doubtDb))));
     if (isSpoiled(link)) faults.push(link);
-    else if (isSpoiled(linkOver(survey, plan, own, worse)))
-      faults.push(...[await analyseLink(survey, plan, own)].filter(isSpoiled));
+    else if (isClose()) faults.push(...[await analyseLink(survey, plan, own)].filter(isSpoiled));
   }
   return faults;
 }
