@@ -23,9 +23,19 @@ const some = (names: readonly string[]): string =>
       : names,
   );
 
-export function nameOfHop(plan: Plan, { link, hop }: HopRef): string {
+function endsName(plan: Plan, { link, hop }: HopRef): string {
   const stops = stopIds(linkOf(plan, link));
   return hopName(plan, { from: stops[hop], to: stops[hop + 1] });
+}
+
+/** With its link's id, where another link runs between the same two sites. */
+export function nameOfHop(plan: Plan, ref: HopRef): string {
+  const [from, to] = stopIds(linkOf(plan, ref.link)).slice(ref.hop);
+  const hasTwin = plan.links.some(
+    (other) =>
+      other.id !== ref.link && other.from === from && other.to === to && other.via.length === 0,
+  );
+  return hasTwin ? `${endsName(plan, ref)} (${ref.link})` : endsName(plan, ref);
 }
 
 export const pairText = (pair: readonly number[]): string => `${pair.join(' / ')} MHz`;
@@ -189,7 +199,7 @@ export function unassignedWords({ plan }: ChannelPlan, hop: Unassigned): Unassig
     ? 'No single change of dish, power, channel or band was found that lets it in.'
     : `${USUAL_WAYS[hop.cause]} There was no time to try that for this hop.`;
   return {
-    name: nameOfHop(plan, hop),
+    name: endsName(plan, hop),
     why: causeText(plan, hop),
     ways,
     help: ways.length > 0 ? ways.join(' Or: ') : none,

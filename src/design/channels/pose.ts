@@ -132,7 +132,7 @@ export async function problemsOf(scene: Scene, job: Job): Promise<Posed[]> {
   for (const [index, group] of groups.entries()) {
     const [start, share] = [sum(sizes.slice(0, index)) / sum(sizes), sizes[index] / sum(sizes)];
     const rigour = {
-      faint: sizes[index] <= FEW_HOPS ? 0.001 : 0.02,
+      faint: sizes[index] <= FEW_HOPS ? 0.001 : 0.04,
       profiles: Math.max(MOST_PROFILES * share, MOST_PROFILES / 5),
     };
     problems.push(await pose(scene, group, rigour, stage(job, start, start + share)));

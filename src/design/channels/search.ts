@@ -65,7 +65,7 @@ export async function search(
   const effort = {
     clock: isSmall ? clock.part(0.5) : clock,
     random: steadyRandom(),
-    patience: Math.min(100 + 15 * size, 3000),
+    patience: Math.min(100 + 15 * size, 2000),
   };
   const first = await oneStart(problem, 0, effort);
   const { leastLeftOut } = first;
