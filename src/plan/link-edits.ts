@@ -21,7 +21,7 @@ import type { HeightPair, Link, Plan, Radio } from './types.ts';
 
 /** A new link takes the radio of the one before or, with none, the plan's first. The study's are passed over. */
 export function nextRadio(plan: Plan): Radio {
-  const last = plan.links.at(-1)?.radio ?? plan.radios.at(0)?.id;
+  const last = plan.links.findLast(({ locked }) => !locked)?.radio ?? plan.radios.at(0)?.id;
   const id = last === undefined || find(STUDY_RADIOS, last) ? DEFAULT_RADIO_ID : last;
   return radioOf(includeRadio(plan, id), { radio: id });
 }
