@@ -24,7 +24,7 @@ function withHub(plan: Plan, { hub = plan.hub }: DesignFlags): Plan {
     throw new InputError(
       'the plan has no hub. Name the site that all others are to reach: --hub ID.',
     );
-  const named = plan.sites.filter(({ name }) => name === hub);
+  const named = plan.sites.filter(({ name }) => name.toLowerCase() === hub.toLowerCase());
   const byName = named.length === 1 && !plan.sites.some(({ id }) => id === hub);
   return { ...plan, hub: (byName ? named[0] : siteOf(plan, hub)).id };
 }

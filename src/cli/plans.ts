@@ -12,6 +12,7 @@ import { chooseStorm } from '../plan/storm-edits.ts';
 import type { Method, Plan } from '../plan/types.ts';
 import { readInput, writeWhole } from './files.ts';
 import { note, noteAll, withProgress } from './notes.ts';
+import { numberOption } from './numbers.ts';
 import { noteFailedTiles } from './terrain.ts';
 import type { TerrainFlags } from './terrain.ts';
 import { withWeather } from './weather.ts';
@@ -20,6 +21,7 @@ import type { WeatherFlags } from './weather.ts';
 export interface PlanFlags extends TerrainFlags, WeatherFlags {
   readonly storm?: string;
   readonly method?: Method;
+  readonly availability?: string;
   readonly format: OutputFormat;
   readonly output?: string;
   readonly check?: boolean;
@@ -29,7 +31,11 @@ export interface PlanFlags extends TerrainFlags, WeatherFlags {
 export async function withFlags(plan: Plan, flags: PlanFlags, withLists = true): Promise<Plan> {
   const recorded = await withWeather(plan, flags, withLists);
   const storm = flags.storm === 'none' ? null : (flags.storm ?? recorded.storm);
-  return checkPlan(chooseStorm({ ...recorded, method: flags.method ?? plan.method }, storm));
+  const availabilityTargetPct = numberOption('availabilityTargetPct', flags.availability);
+  const needs = availabilityTargetPct && { availabilityTargetPct, requireAvailability: true };
+  return checkPlan(
+    chooseStorm({ ...recorded, ...needs, method: flags.method ?? plan.method }, storm),
+  );
 }
 
 export async function loadPlan(path: string, flags: PlanFlags): Promise<Plan> {

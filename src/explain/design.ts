@@ -2,6 +2,7 @@ import { distanceKm } from '../base/geo.ts';
 import { count, lengthText, listed, significant } from '../base/text.ts';
 import type { NetworkDesign } from '../design/network/design.ts';
 import type { Unjoined } from '../design/network/unjoined.ts';
+import { othersSites } from '../plan/lock-edits.ts';
 import { chosenStorm, hopName, linkName, linkOf, siteOf } from '../plan/lookup.ts';
 import { areasOf } from '../plan/storm-edits.ts';
 import { priceText } from './equipment.ts';
@@ -73,7 +74,12 @@ export function unjoinedWords(
 export function designNotes(design: NetworkDesign): string[] {
   const { plan, unprotected, tooSlowForBackup, idleLinks, unpriced, hasPrices, maxKm, unchecked } =
     design;
+  const others = [...othersSites(plan)].filter((id) => id !== plan.hub);
   return [
+    others.length > 0 &&
+      `${count(others.length, 'site')} that only locked links use ${others.length === 1 ? 'is' : 'are'} left out: ${some(others.map((id) => siteOf(plan, id).name))}. To join one, give it a traffic to the hub, even 0.`,
+    design.missingYear > 0 &&
+      `${count(design.missingYear, 'new link misses', 'new links miss')} the ${plan.availabilityTargetPct} % availability target, which the plan does not require. Require it under Needs, or with --availability, and design again.`,
     unprotected.length > 0 &&
       `${count(unprotected.length, 'site')} can have only one route: ${some(unprotected.map((id) => siteOf(plan, id).name))}.`,
     tooSlowForBackup.length > 0 &&

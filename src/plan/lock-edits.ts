@@ -11,11 +11,12 @@ export function lockLinks(plan: Plan, ids: ReadonlySet<string>, locked: boolean)
   return { ...plan, links };
 }
 
-/** The ids of the sites that only locked links use. */
-export function othersSites({ links }: Pick<Plan, 'links'>): Set<string> {
+/** The ids of the sites that only locked links use. One with a figure for its traffic, even 0, is the plan's own. */
+export function othersSites({ links, sites }: Pick<Plan, 'links' | 'sites'>): Set<string> {
   const ids = new Set(links.filter((link) => link.locked).flatMap(stopIds));
-  if (ids.size > 0)
-    for (const link of links) if (!link.locked) for (const id of stopIds(link)) ids.delete(id);
+  if (ids.size === 0) return ids;
+  for (const { id, demandMbps } of sites) if (demandMbps !== undefined) ids.delete(id);
+  for (const link of links) if (!link.locked) for (const id of stopIds(link)) ids.delete(id);
   return ids;
 }
 
@@ -38,3 +39,12 @@ export function ownSites(plan: Plan): readonly Site[] {
 }
 
 export const ownLinks = ({ links }: Plan): Link[] => links.filter(({ locked }) => !locked);
+
+/** `after`, with the sites of `before` still its own where new locked links end on them. */
+export function keepingOwnSites(before: Plan, after: Plan): Plan {
+  const others = othersSites(after);
+  const taken = new Set(ownSites(before).flatMap(({ id }) => (others.has(id) ? id : [])));
+  if (taken.size === 0) return after;
+  const sites = after.sites.map((site) => (taken.has(site.id) ? { ...site, demandMbps: 0 } : site));
+  return { ...after, sites };
+}

@@ -106,3 +106,18 @@ test('the library gives the same', async () => {
     unjoined: [{ id: 'far', cause: 'distance', mastM: null }],
   });
 });
+
+test('a design says that it misses a year which is not required, and --availability requires it', async () => {
+  const plan = saved(
+    'near.geojson',
+    pair({
+      requireAvailability: false,
+      availabilityTargetPct: 99.9999,
+      climate: { rainRateMmH: 90 },
+    }),
+  );
+  const args = ['design', plan, '--max-km', '20', '--typical'];
+  expect((await shamal(args)).stderr).toMatch(/1 new link misses the 99.9999 % .* --availability/);
+  const [strict] = ofKind((await shamal([...args, '--availability', '99.999'])).stdout, 'link');
+  expect(strict.availabilityPct).toBeGreaterThanOrEqual(99.999);
+});

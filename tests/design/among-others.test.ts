@@ -5,6 +5,7 @@ import { remediesOf } from '../../src/design/remedies/equipment.ts';
 import { relayRemedies } from '../../src/design/remedies/relays.ts';
 import { chooseEquipment, designNetwork, evaluatePlan, findRelays } from '../../src/index.ts';
 import { insertRelay } from '../../src/plan/link-edits.ts';
+import { keepingOwnSites } from '../../src/plan/lock-edits.ts';
 import { applyFix } from '../../src/plan/route-edits.ts';
 import { RADIO, channel, hop, radioPlan } from '../support/interference.ts';
 import { evaluate, link, site } from '../support/plans.ts';
@@ -106,7 +107,18 @@ describe('another operator’s link', () => {
       ['End', 'unreachable'],
     ]);
     const design = await designNetwork(plan);
+    expect(design.notes.join()).toContain('1 site that only locked links use is left out: Theirs');
     expect(design.plan.links.slice(0, 3)).toEqual(plan.links);
     expect(design.plan.links.slice(3).map(({ from, to }) => from + to)).toEqual(['HubOurs']);
   });
+});
+
+test('our towers stay ours when another operator’s list has a link between them', async () => {
+  const towers = radioPlan([site('Hub', at(0, 0)), site('A', at(4, 0)), site('B', at(0, 5))], [], {
+    ...stock,
+    hub: 'Hub',
+  });
+  const theirs = link('A', 'B', { radio: 'r', locked: true });
+  const { links } = await designNetwork(keepingOwnSites(towers, { ...towers, links: [theirs] }));
+  expect(links).toHaveLength(2);
 });

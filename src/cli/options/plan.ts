@@ -11,6 +11,7 @@ export function withPlanOptions(command: Command, format: OutputFormat): Command
       '--storm <id>',
       'a storm of the plan, v600, v1000, v2000, v4000, worst-on-record or none',
     )
+    .option('--availability <per cent>', 'require this much of the year of every link')
     .addOption(choice('--method <name>', 'in place of the plan’s', ['full', 'free-space']))
     .option(
       '--column <role=heading>',

@@ -63,6 +63,8 @@ export interface NetworkDesign {
   readonly idleLinks: readonly string[];
   /** How many of the new links pass over unknown ground. */
   readonly unchecked: number;
+  /** How many miss an availability target that is not required. */
+  readonly missingYear: number;
   /** What was chosen with no price. */
   readonly unpriced: readonly string[];
   readonly hasPrices: boolean;
@@ -224,6 +226,7 @@ export async function designNetwork(
       : [],
     tooSlowForBackup: tooSlow,
     unchecked: proposals.filter(({ result }) => result.terrain !== 'checked').length,
+    missingYear: proposals.filter(({ result }) => result.missesYear).length,
     idleLinks: graph.idleLinks,
     unpriced: [
       ...new Set(

@@ -2,6 +2,7 @@ import { count } from '../../../base/text.ts';
 import { checkCounts, checkPlan } from '../../../plan/check.ts';
 import { usedBy } from '../../../plan/hop-equipment.ts';
 import { withHeights } from '../../../plan/link-edits.ts';
+import { keepingOwnSites } from '../../../plan/lock-edits.ts';
 import { hopHeightsM, numbering } from '../../../plan/lookup.ts';
 import { include } from '../../../plan/radio-edits.ts';
 import { DEFAULT_ANTENNA_HEIGHT_M } from '../../../plan/schema.ts';
@@ -104,13 +105,10 @@ export function mergeImport(
     ...links,
   ];
   const used = usedBy(all);
-  const plan = include(
-    { ...revised, links: all },
-    {
-      radios: workshop.outfitter.radios.all.filter(({ id }) => used.radios.has(id)),
-      antennas: workshop.outfitter.antennas.all.filter(({ id }) => used.antennas.has(id)),
-    },
-  );
+  const plan = include(keepingOwnSites(before, { ...revised, links: all }), {
+    radios: workshop.outfitter.radios.all.filter(({ id }) => used.radios.has(id)),
+    antennas: workshop.outfitter.antennas.all.filter(({ id }) => used.antennas.has(id)),
+  });
   const added = [...sites.added].map((id) => sites.get(id));
   const fromFiles = (of: (file: (typeof files)[number]) => readonly string[]): string[] =>
     files.flatMap((file) =>
