@@ -20,8 +20,8 @@ export const degradationText = (db: number): string =>
 export const terminalName = (plan: Plan, { site, farSite }: Terminal): string =>
   `${siteOf(plan, site).name}, facing ${siteOf(plan, farSite).name}`;
 
-export function splitSiteText(plan: Plan, { id, lowMhz, highMhz }: SplitSite): string {
-  return `${siteOf(plan, id).name} sends in both halves of one band (${grouped(lowMhz)} and ${grouped(highMhz)} MHz), so its transmitters can deafen its own receivers.`;
+export function splitSiteText(plan: Plan, { id, lowMhz, highMhz, shared }: SplitSite): string {
+  return `${siteOf(plan, id).name}${shared ? ', with another site on the same spot,' : ''} sends in both halves of one band (${grouped(lowMhz)} and ${grouped(highMhz)} MHz), so its transmitters can deafen its own receivers.`;
 }
 
 /** What the sums leave out, or have to assume of other hops. */

@@ -3,7 +3,13 @@ import { serviceOf } from '../../src/analysis/network/service.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { remediesOf } from '../../src/design/remedies/equipment.ts';
 import { relayRemedies } from '../../src/design/remedies/relays.ts';
-import { chooseEquipment, designNetwork, evaluatePlan, findRelays } from '../../src/index.ts';
+import {
+  chooseEquipment,
+  designNetwork,
+  evaluatePlan,
+  findRelays,
+  planChannels,
+} from '../../src/index.ts';
 import { insertRelay } from '../../src/plan/link-edits.ts';
 import { keepingOwnSites } from '../../src/plan/lock-edits.ts';
 import { applyFix } from '../../src/plan/route-edits.ts';
@@ -121,4 +127,25 @@ test('our towers stay ours when another operator’s list has a link between the
   const theirs = link('A', 'B', { radio: 'r', locked: true });
   const { links } = await designNetwork(keepingOwnSites(towers, { ...towers, links: [theirs] }));
   expect(links).toHaveLength(2);
+});
+
+test('sites on one spot are one mast, for the flag and for the channel plan', async () => {
+  const sites = [
+    site('Ours', at(0, 0)),
+    site('Theirs', at(0.003, 0)),
+    site('A', at(6, 0)),
+    site('B', at(0, 6)),
+  ];
+  for (const frequenciesMhz of [channel(1), channel(1).reverse()]) {
+    const theirs = hop('Theirs', 'B', frequenciesMhz, {}, { locked: true });
+    const { plan } = await planChannels(
+      radioPlan(sites, [link('Ours', 'A', { radio: 'r' }), theirs]),
+    );
+    const [sendsMhz, hearsMhz] = plan.links[0].hopEquipment[0].frequenciesMhz;
+    expect(sendsMhz < hearsMhz).toBe(frequenciesMhz[0] < frequenciesMhz[1]);
+    const clash = { ...plan, links: [hop('Ours', 'A', [hearsMhz, sendsMhz]), theirs] };
+    expect((await evaluatePlan(clash)).links[0].warnings.join()).toContain(
+      'on the same spot, sends in both halves',
+    );
+  }
 });

@@ -3,6 +3,7 @@ import type { Memo } from '../../base/memo.ts';
 import { equipmentOf } from '../../plan/hop-equipment.ts';
 import { kitsOf } from '../../plan/kit.ts';
 import { stopIds } from '../../plan/lookup.ts';
+import { mastFinder } from '../../plan/masts.ts';
 import { sharedHops } from '../../plan/shared-hops.ts';
 import type { Link, Plan } from '../../plan/types.ts';
 import { carriersOf, inOppositeHalves } from './channel.ts';
@@ -27,6 +28,8 @@ export interface SplitSite {
   readonly id: string;
   readonly lowMhz: number;
   readonly highMhz: number;
+  /** True if one of the two is from another site on the same spot. */
+  readonly shared: boolean;
 }
 
 /** What the sums of interference hold and leave out. A hop that relay routes share counts once. */
@@ -40,15 +43,18 @@ export interface Census {
   readonly splitSites: ReadonlyMap<string, SplitSite>;
 }
 
-function splitSitesOf(sent: ReadonlyMap<string, readonly Carrier[]>): Map<string, SplitSite> {
+/** Sites on one mast count as one, and each of them is named. */
+function splitSitesOf(plan: Plan, sent: ReadonlyMap<string, Carrier[]>): Map<string, SplitSite> {
   const split = new Map<string, SplitSite>();
-  for (const [id, carriers] of sent) {
-    for (const low of carriers) {
-      const high = carriers.find(
-        (other) => other.frequencyMhz > low.frequencyMhz && inOppositeHalves(low, other),
-      );
-      if (!high) continue;
-      split.set(id, { id, lowMhz: low.frequencyMhz, highMhz: high.frequencyMhz });
+  if (sent.size === 0) return split;
+  const [mastOf, onMast] = [mastFinder(plan), new Map<string, Carrier[]>()];
+  for (const [id, own] of sent) onMast.set(mastOf(id), [...(onMast.get(mastOf(id)) ?? []), ...own]);
+  for (const [id, own] of sent) {
+    for (const carrier of own) {
+      const other = onMast.get(mastOf(id))?.find((each) => inOppositeHalves(carrier, each));
+      if (!other) continue;
+      const [lowMhz, highMhz] = [carrier.frequencyMhz, other.frequencyMhz].sort((a, b) => a - b);
+      split.set(id, { id, lowMhz, highMhz, shared: !own.includes(other) });
       break;
     }
   }
@@ -73,7 +79,7 @@ function count(plan: Plan): Census {
       });
     });
   }
-  return { ...tally, splitSites: splitSitesOf(sent) };
+  return { ...tally, splitSites: splitSitesOf(plan, sent) };
 }
 
 const known = new WeakMap<readonly Link[], Memo<Census>>();

@@ -3,6 +3,7 @@ import type { Vector } from '../../base/geo.ts';
 import { fromDb, sum, toDb } from '../../base/math.ts';
 import { bearingOf } from '../../base/space.ts';
 import type { Bearing } from '../../base/space.ts';
+import { ONE_MAST_KM } from '../../plan/masts.ts';
 import { freeSpaceDb } from '../../propagation/free-space.ts';
 import type { Aspect } from './cases.ts';
 import { rejectionOfDb } from './channel.ts';
@@ -11,7 +12,6 @@ import type { Port, Station } from './station.ts';
 
 /** Antennas on one mast have no usable angle. This is a cautious figure for dishes (recalled). */
 export const ISOLATION_DB = 70;
-const ONE_MAST_KM = 0.01;
 /** No two antennas of one mast are farther apart. */
 export const NEAR_M = 1500;
 

@@ -3,6 +3,7 @@ import type { Survey } from '../../analysis/path/survey.ts';
 import { pacer, stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';
+import { mastFinder } from '../../plan/masts.ts';
 import { find } from '../../plan/lookup.ts';
 import type { Pair } from '../../plan/rasters.ts';
 import type { Link } from '../../plan/types.ts';
@@ -72,9 +73,10 @@ async function pose(scene: Scene, units: Unit[], rigour: Rigour, job: Job): Prom
   const [spectrum, pace] = [new Spectrum(), pacer(stage(job, 0, 0.2))];
   const bands = overlapping(units, (unit) => spanOf(scene, unit));
   const bandOf = new Map(bands.flatMap((band, index) => band.map((unit) => [unit, index])));
-  const masts = new Map<string, number>();
+  const [masts, spotOf] = [new Map<string, number>(), mastFinder(plan)];
   const mastOf = (unit: Unit, end: number): number => {
-    const key = `${bandOf.get(unit)} ${unit.sites[end]}`;
+    const [own, far] = [unit.sites[end], unit.sites[1 - end]];
+    const key = `${bandOf.get(unit)} ${spotOf(own) === spotOf(far) ? own : spotOf(own)}`;
     return masts.get(key) ?? masts.set(key, masts.size).size - 1;
   };
 
