@@ -98,7 +98,7 @@ export function channelNotes(found: ChannelPlan): string[] {
       assigned.length > 0 &&
       `${count(kept, 'hop keeps its channel', 'hops keep their channels')}.`,
     over.length > 0 &&
-      `Channels that were set already put ${count(over.length, 'receiver')} over the limit, and the new ones add next to nothing there: ${some(over)}.`,
+      `Channels that were set already put ${count(over.length, 'receiver')} over the limit${assigned.length > 0 ? ', and the new ones add next to nothing there' : ''}: ${some(over)}. To move those that are not locked, plan afresh (--afresh).`,
     found.tipped.length > 0 &&
       `These links were within a few hundredths of a decibel of their requirement, and now fall short of it: ${some(found.tipped.map((id) => linkName(plan, linkOf(plan, id))))}.`,
     unknown.length > 0 &&
@@ -127,7 +127,7 @@ export function wayOutText(plan: Plan, way: WayOut): string {
     case 'dish':
       return `Use a larger dish on ${nameOfHop(plan, way.hop)}: ${atEnds(plan, way.hop, way.antennas)}. ${then}`;
     case 'power':
-      return `Use less power: ${listed(way.hops.map((hop) => `${fixed(hop.txPowerDbm, 0)} dBm on ${nameOfHop(plan, hop)}`))}. ${then}`;
+      return `Use less power: ${listed(way.hops.map((hop) => `from ${fixed(hop.wasDbm, 0)} to ${fixed(hop.txPowerDbm, 0)} dBm on ${nameOfHop(plan, hop)}`))}. That comes off the margin and the faster modes, within the requirement. Check that the radio goes so low. ${then}`;
     case 'mast':
       return `Raise both its antennas by ${way.byM} m. ${then}`;
     case 'none':

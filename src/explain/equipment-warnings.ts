@@ -33,6 +33,8 @@ function aboutBeam(
     ),
     misfits.radioOffBand &&
       `${radio.name} is for ${radio.frequencyGhz} GHz, but ${hop} sends on ${frequencyGhz} GHz.`,
+    (radio.bandwidthMhz ?? 0) > 200 * frequencyGhz &&
+      `${radio.name} is ${radio.bandwidthMhz} MHz wide, which is over a fifth of its frequency. Check the unit.`,
     crossPolar &&
       (frequencyGhz < leastGhz || frequencyGhz > mostGhz) &&
       `Cross-polar outage in rain is extrapolated: its formula is for ${leastGhz} to ${mostGhz} GHz.`,

@@ -55,7 +55,8 @@ export function worseReceiver(plan: Plan, hop: Hop): string {
 }
 
 export function interferenceWarnings(plan: Plan, link: Link, hop: Hop): string[] {
-  if (!equipmentOf(link)[hop.index].frequenciesMhz) return [];
+  const [sentMhz, backMhz] = equipmentOf(link)[hop.index].frequenciesMhz ?? [];
+  if (!sentMhz) return [];
   const { radio } = kitsOf(plan, link)[hop.index][0];
   const [name, db] = [hopName(plan, hop), hop.thresholdDegradationDb ?? 0];
   const { withChannel, splitSites } = censusOf(plan);
@@ -69,6 +70,8 @@ export function interferenceWarnings(plan: Plan, link: Link, hop: Hop): string[]
       radio.bandwidthMhz !== undefined &&
       radio.noiseFigureDb === undefined &&
       `${radio.name} has no noise figure, so interference is judged by its band’s typical one.`,
+    sentMhz === backMhz &&
+      `Both ends of ${name} send on ${grouped(sentMhz)} MHz, so they are taken to take turns (TDD). If they do not, correct its channel.`,
     ...leftOutNotes(plan),
     ...[hop.from, hop.to].flatMap((id) => {
       const site = splitSites.get(id);

@@ -121,3 +121,13 @@ test('a design says that it misses a year which is not required, and --availabil
   const [strict] = ofKind((await shamal([...args, '--availability', '99.999'])).stdout, 'link');
   expect(strict.availabilityPct).toBeGreaterThanOrEqual(99.999);
 });
+
+test('a width in the wrong unit is refused, and one frequency both ways is warned of', async () => {
+  const list = (frequency, width) => {
+    const heading = 'Site A,Lat A,Lon A,Site B,Lat B,Lon B,Frequency (MHz),Bandwidth (MHz)';
+    writeFileSync(inScratch('l.csv'), `${heading}\nA,24.7,46.7,B,24.75,46.7,${frequency},${width}`);
+    return shamal(['import', inScratch('l.csv')]);
+  };
+  expect((await list('22022/23030', 28_000)).stderr).toContain('cannot be 28000 MHz wide');
+  expect((await list('22022/22022', 28)).stderr).toContain('taken to take turns');
+});

@@ -136,14 +136,18 @@ export function lessPower({ plan, links }: Analysis, board: Board, hop: number):
         Math.max(...[least, ...modes].map((level) => level.txPowerDbm)) + sparePowerDb;
       // A cap takes nothing from a mode that is under it already.
       const costDb = cutDb - (mostDbm - Math.min(...[least, ...modes].map((l) => l.txPowerDbm)));
-      return { unit, cutDb, txPowerDbm: Math.floor(mostDbm - cutDb), costDb };
+      return { unit, cutDb, mostDbm, txPowerDbm: Math.floor(mostDbm - cutDb), costDb };
     });
     if (
       cuts.length === 0 ||
       cuts.some(({ unit, costDb }) => isLocked(unit) || costDb > spareDb(unit))
     )
       continue;
-    const hops = cuts.map(({ unit, txPowerDbm }) => ({ ...refOf(unit), txPowerDbm }));
+    const hops = cuts.map(({ unit, txPowerDbm, mostDbm }) => ({
+      ...refOf(unit),
+      txPowerDbm,
+      wasDbm: mostDbm,
+    }));
     changes.set(JSON.stringify(hops), {
       step: { kind: 'power', hops },
       refit: { hops: cuts.flatMap(({ unit, txPowerDbm }) => changesTo(unit, { txPowerDbm })) },

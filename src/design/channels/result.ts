@@ -41,7 +41,10 @@ export type Step =
   | { readonly kind: 'split'; readonly site: string }
   | { readonly kind: 'class'; readonly hops: readonly HopRef[]; readonly etsiClass: EtsiClass }
   | { readonly kind: 'dish'; readonly hop: HopRef; readonly antennas: readonly Antenna[] }
-  | { readonly kind: 'power'; readonly hops: readonly (HopRef & { readonly txPowerDbm: number })[] }
+  | {
+      readonly kind: 'power';
+      readonly hops: readonly (HopRef & { readonly txPowerDbm: number; readonly wasDbm: number })[];
+    }
   | { readonly kind: 'mast'; readonly byM: number }
   /** It fits as the plan now stands. */
   | { readonly kind: 'none' }

@@ -119,10 +119,16 @@ export function hopFigures(
       'A polarisation that is neither H nor V is taken as H, which rain hurts more',
       `${quoted(written)} in ${where}`,
     );
+  const widthMhz = positive(row, 'width', 'bandwidthMhz');
+  const leastMhz = Math.min(...ends.map(({ sendsMhz }) => sendsMhz ?? Infinity));
+  if (widthMhz !== undefined && widthMhz > leastMhz / 2)
+    throw new InputError(
+      `A channel cannot be ${widthMhz} MHz wide at ${leastMhz} MHz. If the width is in kHz, say so in its heading.`,
+    );
   return defined({
     ends,
     polarisation,
-    widthMhz: positive(row, 'width', 'bandwidthMhz'),
+    widthMhz,
     mbps: positive(row, 'capacity', 'mbps'),
     modulation: row.given('modulation'),
     thresholdDbm: positive(row, 'threshold', 'thresholdDbm'),
