@@ -12,6 +12,7 @@ import type { ByteSource, ElevationFile, HeightUnit } from './source.ts';
 export interface GivenFile extends ByteSource {
   /** In place of what the file says. */
   readonly unit?: HeightUnit;
+  readonly holdsBuildings?: boolean;
 }
 
 interface Opened {
@@ -111,7 +112,8 @@ export async function openElevationFiles(given: readonly GivenFile[]): Promise<E
     const own = sidecarsAmong(file.name, sidecars);
     for (const sidecar of own) used.add(sidecar);
     const { files, passedOver } = await openOne(file, own);
-    all.files.push(...files);
+    const { holdsBuildings } = file;
+    all.files.push(...files.map((each) => (holdsBuildings ? { ...each, holdsBuildings } : each)));
     all.passedOver.push(...passedOver);
   }
   const strays = sidecars.filter((sidecar) => !used.has(sidecar)).map(({ name }) => name);

@@ -2,6 +2,7 @@ import { floats } from '../base/floats.ts';
 import { arc, distanceKm } from '../base/geo.ts';
 import type { LonLat } from '../base/geo.ts';
 import { mix } from '../base/math.ts';
+import type { PathBuildings } from './buildings/crossing.ts';
 import type { Pixels, Raster } from './raster.ts';
 import { liftM, spikeNear } from './spikes.ts';
 import type { Spike } from './spikes.ts';
@@ -13,6 +14,8 @@ export interface Profile {
   /** Above sea level. NaN is a gap. */
   readonly groundM: Float64Array;
   readonly sources: readonly Layer[];
+  /** Absent where there is no source of buildings. */
+  readonly buildings?: PathBuildings;
   /** The one-pixel spike, if there is one, that bears on the ground at a distance. */
   readonly spikeAt?: (atKm: number) => SpikeOnPath | undefined;
 }

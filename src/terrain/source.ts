@@ -48,6 +48,8 @@ export interface ElevationFile extends ElevationSource {
   readonly sidecars?: readonly string[];
   /** Doubts about the file that the user should hear of. */
   readonly notes: readonly string[];
+  /** True if the user says that its heights are those of the roofs, where there are buildings. */
+  readonly holdsBuildings?: boolean;
 }
 
 /** A file that can be read in parts, so that its size does not matter. */

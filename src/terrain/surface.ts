@@ -11,6 +11,7 @@ export interface Layer {
   readonly name: string;
   readonly online: boolean;
   readonly ellipsoidal?: boolean;
+  readonly holdsBuildings?: boolean;
   readonly raster: Raster;
 }
 
@@ -56,10 +57,11 @@ export class Surface {
   constructor(files: readonly ElevationFile[] = [], online?: OnlineSource) {
     this.files = files.toSorted((a, b) => a.levels[0].resolutionM - b.levels[0].resolutionM);
     this.online = online;
-    this.fileLayers = this.files.map(({ name, levels, ellipsoidal }) => ({
+    this.fileLayers = this.files.map(({ name, levels, ellipsoidal, holdsBuildings }) => ({
       name,
       online: false,
       ellipsoidal,
+      holdsBuildings,
       raster: rasterOf(levels[0]),
     }));
     this.layers = online ? [...this.fileLayers, onlineLayer(online)] : this.fileLayers;
