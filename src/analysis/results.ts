@@ -35,6 +35,8 @@ export interface Figures {
   /** True if that is below the plan's `minClearanceF1`. */
   readonly obstructed: boolean;
   readonly terrain: TerrainCheck;
+  /** How much of the path some source of buildings covers. */
+  readonly buildings: TerrainCheck;
   /** In the chosen storm. */
   readonly capacityMbps: number | null;
   /** The share of the year for which `capacityMbps` holds. */

@@ -6,6 +6,7 @@ import { count, fixed, signedDb } from '../base/text.ts';
 import { chosenStorm, linkOf, maxDegradationDbOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
 import { availabilityText, deliveredOf, rateText, unknownCauses } from './availability.ts';
+import { doubtOf } from './buildings.ts';
 import { degradationText } from './interference.ts';
 
 /** One part of the requirement, as a link stands against it. */
@@ -52,6 +53,12 @@ function storm(plan: Plan, link: LinkAnalysis): PartRow {
   };
 }
 
+const BUILDINGS = {
+  checked: 'with buildings',
+  partial: 'buildings in part',
+  none: 'without buildings',
+};
+
 function path(plan: Plan, link: LinkAnalysis): PartRow {
   const [label, value] = [
     'Path',
@@ -60,7 +67,12 @@ function path(plan: Plan, link: LinkAnalysis): PartRow {
   const over = plan.clearanceAllowanceM ? `, with ${plan.clearanceAllowanceM} m allowed` : '';
   const detail = `needs ${plan.minClearanceF1} F1${over}`;
   if (link.unmet.includes('clearance')) return { label, state: 'missed', value, detail };
-  if (link.terrain === 'checked') return { label, state: 'met', value, detail };
+  if (link.terrain === 'checked') {
+    const fromM = Math.min(...link.hops.map((hop) => doubtOf(plan, hop)?.fromM ?? Infinity));
+    return fromM < Infinity
+      ? { label, state: 'unknown', value, detail: `unless a building is over ${fromM} m` }
+      : { label, state: 'met', value, detail: `${detail}; ${BUILDINGS[link.buildings]}` };
+  }
   // Clearance over the bare curve of the earth would pass for the real thing.
   return link.terrain === 'none'
     ? {

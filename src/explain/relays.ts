@@ -59,7 +59,7 @@ export function failureWords(
       );
     case 'terrain':
       return words(
-        `${limit.bareEarth ? 'The earth’s curve' : 'Terrain'} obstructs ${stretch}.`,
+        `${limit.building ? 'A building' : limit.bareEarth ? 'The earth’s curve' : 'Terrain'} obstructs ${stretch}.`,
         `${limit.mastsM === null ? '' : `masts of ${limit.mastsM} m at both sides of the gap, `}${elsewhere}`,
       );
     case 'atmosphere':

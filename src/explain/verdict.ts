@@ -14,6 +14,7 @@ import { chosenStorm, hopName, linkOf, siteOf, stopIds } from '../plan/lookup.ts
 import { carries } from '../plan/modes.ts';
 import type { Plan } from '../plan/types.ts';
 import { downtimeText, rateText } from './availability.ts';
+import { buildingCaveats, buildingInTheWay, namedBuildingText } from './buildings.ts';
 import { equipmentCaveats } from './equipment-warnings.ts';
 import { degradationText, splitSiteText, worseReceiver } from './interference.ts';
 import { partsOf } from './parts.ts';
@@ -67,7 +68,9 @@ export function holdsUntilText({ criticalVisibilityKm, held }: LinkAnalysis): st
   return `${held ? `${held.name} holds` : 'Holds'} until visibility falls below ${criticalVisibilityText(criticalVisibilityKm)}`;
 }
 
-function blocker({ path }: Hop): string {
+function blocker(hop: Hop): string {
+  if (buildingInTheWay(hop)) return 'a building';
+  const { path } = hop;
   const { atKm } = path.tightest;
   const obstacle = path.obstacles.find(
     (span) => atKm >= span.startKm - 0.001 && atKm <= span.endKm + 0.001,
@@ -151,6 +154,7 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
   const own = linkOf(plan, link.id);
   return [
     ...link.hops.flatMap((hop) => spikeText(plan, hop) ?? []),
+    ...new Set(link.hops.flatMap((hop) => buildingCaveats(plan, hop))),
     ...link.hops.flatMap((hop) => nullText(plan, own, hop) ?? []),
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
     ...(hasChannel(own) ? stopIds(own) : []).flatMap((id) => {
@@ -188,7 +192,9 @@ export function verdictOf(plan: Plan, link: LinkAnalysis): Verdict {
     link.unmet.includes('storm') && oxygenDbPerKm > 1 && oxygenDb > worst.dustDb;
   const missedByStorm = chosenStorm(plan) && link.hops.every((hop) => hop.dustRuns.length === 0);
   const reasons = [
-    link.obstructed && (lowerAntennaText(plan, tightest) ?? clearanceText(plan, tightest)),
+    link.obstructed &&
+      (lowerAntennaText(plan, tightest) ?? clearanceText(plan, tightest)) +
+        namedBuildingText(tightest),
     blocked && plan.method === 'full' && ifClearText(plan, link),
     link.marginDb < 0 && !blocked && failureText(plan, link, worst),
     link.unmet.includes('interference') && interferenceText(plan, link),

@@ -15,6 +15,7 @@ import { linkOf, siteOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
 import { SERIES_SIZE_LIMIT, sizeParameter } from '../propagation/dust.ts';
 import { RAIN_RANGE } from '../propagation/rain.ts';
+import { buildingWarnings, namedBuildingText } from './buildings.ts';
 import { equipmentWarnings } from './equipment-warnings.ts';
 import { disputeText } from './ground.ts';
 import { interferenceWarnings } from './interference.ts';
@@ -40,7 +41,9 @@ function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
       (isBlocked(hop)
         ? `The path is blocked ${where}, by ${fixed(-clearanceM)} m.`
         : (lowerAntennaText(plan, hop) ??
-          `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`)),
+          `Clearance is only ${fixed(clearanceF1, 2)} F1, ${where}; the plan asks for ${plan.minClearanceF1}.`)) +
+        namedBuildingText(hop),
+    ...buildingWarnings(plan, hop),
     spikeText(plan, hop),
     path.terrain === 'none' &&
       (full

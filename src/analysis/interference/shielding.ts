@@ -7,7 +7,6 @@ import type { Plan } from '../../plan/types.ts';
 import { edgeLossDb } from '../../propagation/bullington.ts';
 import { earthBulgeM } from '../../propagation/clearance.ts';
 import { wavelengthM } from '../../propagation/free-space.ts';
-import { readProfile } from '../../terrain/profile.ts';
 import type { Layer } from '../../terrain/surface.ts';
 import { diffractionOver } from '../path/hop-path.ts';
 import { hopSpec } from '../path/hop-spec.ts';
@@ -58,7 +57,8 @@ export class Shielding {
     if (known) return known;
     const [from, to] = endsOf(sender.station, receiver.station);
     const spec = hopSpec(this.#plan, { band: sender.band, frequencyGhz: NaN }, from, to);
-    const profile = await readProfile(this.#survey.surface, from.position, to.position);
+    // Tiles that happen to be held would make the answer depend on what was looked at before.
+    const profile = await this.#survey.read(from.position, to.position, 'none');
     const section = sectionOf(spec, profile);
     if (this.#known.size > MOST_KEPT) this.#known.clear();
     const keep = (a: Port, b: Port, mhz: number): Shield => {

@@ -147,6 +147,7 @@ export function hopOf(
     multipathOutage: clear.multipathOutage,
     thresholdDegradationDb: worstDegradationDb(rig.paths),
     terrain: path.terrain,
+    buildings: path.buildings,
     index,
     paths: rig.paths,
     path,

@@ -122,6 +122,9 @@ export function linkOver(survey: Survey, plan: Plan, link: Link, paths: LinkPath
     clearanceF1: clearancesF1.length > 0 ? Math.min(...clearancesF1) : null,
     obstructed,
     terrain: hops.every((hop) => hop.terrain === hops[0].terrain) ? hops[0].terrain : 'partial',
+    buildings: hops.every((hop) => hop.buildings === hops[0].buildings)
+      ? hops[0].buildings
+      : 'partial',
     capacityMbps,
     capacityOutage,
     capacityAvailabilityPct: availabilityPct(capacityOutage),

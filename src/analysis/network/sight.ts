@@ -2,7 +2,7 @@ import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { checkField } from '../../plan/fields.ts';
 import type { Plan, Site } from '../../plan/types.ts';
-import { readProfile } from '../../terrain/profile.ts';
+import { isCounted } from '../path/building-spans.ts';
 import { tightestOf } from '../path/clearance.ts';
 import { clearanceOf, isObstructed } from '../path/hop-path.ts';
 import { hopSpec } from '../path/hop-spec.ts';
@@ -100,10 +100,11 @@ export async function clearPaths(
         done++;
         if (!distanceKm || (near && far && isBlocked(near, far, distanceKm))) continue;
         const spec = specBetween(survey, plan, [from, to], frequencyGhz);
-        const section = sectionOf(spec, await readProfile(surface, from.position, to.position));
+        const section = sectionOf(spec, await survey.read(from.position, to.position, 'held'));
         const path = {
           obstacles: spec.obstacles,
           terrain: section.terrain,
+          crossed: { counted: section.buildings.filter(isCounted).length },
           tightest: tightestOf(spec, section),
         };
         if (!isObstructed(plan, path))

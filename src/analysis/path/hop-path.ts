@@ -12,8 +12,11 @@ import { climateAt } from '../outage/climate.ts';
 import type { LocalAir, LocalClimate } from '../outage/climate.ts';
 import type { Exposure } from '../outage/outages.ts';
 import type { TerrainCheck } from '../results.ts';
+import { buildingsCheckOf } from './building-spans.ts';
 import { scanClearance, tightestOf } from './clearance.ts';
 import type { Shadow, Tightest } from './clearance.ts';
+import { crossedBuildings } from './crossed-buildings.ts';
+import type { CrossedBuildings } from './crossed-buildings.ts';
 import { despiked } from './despiked.ts';
 import type { HopSpike } from './despiked.ts';
 import type { HopSpec } from './hop-spec.ts';
@@ -34,6 +37,9 @@ export interface WithoutSpikes {
 /** What the ground and the clear air do to a hop. It holds whatever the storm or the method. */
 export interface HopPath extends HopSpec, GasLoss, Pick<Exposure, 'aboveGroundM'> {
   readonly terrain: TerrainCheck;
+  readonly buildings: TerrainCheck;
+  /** Null if it crosses no footprint. */
+  readonly crossed: CrossedBuildings | null;
   /** True while its terrain is still being read. */
   readonly pending: boolean;
   readonly terrainSources: readonly string[];
@@ -144,6 +150,8 @@ export function hopPath(
     localClimate,
     aboveGroundM: sum(antennasM(spec, section)) / 2 - meanGroundM(section),
     terrain: section.terrain,
+    buildings: buildingsCheckOf(profile),
+    crossed: crossedBuildings(spec, section, diversity?.tightest ?? upper, bare),
     pending,
     terrainSources: profile.sources.map((source) => source.name),
     ellipsoidal: profile.sources.some((source) => source.ellipsoidal),
@@ -160,11 +168,17 @@ export function hopPath(
   };
 }
 
-type Sighted = Pick<HopPath, 'terrain' | 'obstacles' | 'tightest'>;
+type Sighted = Pick<HopPath, 'terrain' | 'obstacles' | 'tightest'> & {
+  readonly crossed: Pick<CrossedBuildings, 'counted'> | null;
+};
 
 /** Method free-space adds no diffraction, but ground known to be in the way is never passed over. */
 export function clearanceOf(plan: Plan, path: Sighted): number | null {
-  const known = plan.method === 'full' || path.terrain !== 'none' || path.obstacles.length > 0;
+  const known =
+    plan.method === 'full' ||
+    path.terrain !== 'none' ||
+    path.obstacles.length > 0 ||
+    !!path.crossed?.counted;
   return known ? path.tightest.clearanceF1 : null;
 }
 

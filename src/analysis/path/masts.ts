@@ -16,6 +16,8 @@ export interface LowestMasts {
 
 /** Below this an antenna is within reach of people and lorries, which no terrain model shows. */
 export const LEAST_MAST_M = 5;
+/** On a roof, this puts an antenna over the parapet and over people's heads. */
+export const ROOF_MAST_M = 3;
 /** P.530 has no rule for deserts. This is its stricter temperate one, for an extended obstacle. */
 const WORST_MONTH_F1 = 0.3;
 
@@ -54,17 +56,30 @@ export function meetsMastRule(spec: HopSpec, section: Section, minClearanceF1: n
   return neededM(spec, section, minClearanceF1)[0] <= spec.ends[0].heightM;
 }
 
+/** The least height for an antenna on its site's roof. 0 if it is on none that is known. */
+function overRoofM(spec: HopSpec, { buildings, groundM }: Section, end: number): number {
+  let leastM = 0;
+  for (const { own, startKm, endKm, topM } of buildings) {
+    if (!own || topM === null || (end === 0 ? startKm > 0 : endKm < spec.lengthKm - 1e-6)) continue;
+    const roofM = topM - groundM[end * (groundM.length - 1)];
+    leastM = Math.max(leastM, roofM + ROOF_MAST_M + spec.diversitySpacingM);
+  }
+  return leastM;
+}
+
 export function lowestMasts(spec: HopSpec, section: Section, minClearanceF1: number): LowestMasts {
   const [fromM, toM] = spec.ends.map((end) => end.heightM);
   const [fromOnlyM, toOnlyM, bothM] = neededM(spec, section, minClearanceF1);
   const up = (heightM: number): number =>
     Math.max(LEAST_MAST_M + spec.diversitySpacingM, Math.ceil(heightM * 2) / 2);
+  // No antenna is offered a place inside the building that it stands on.
+  const [fromLeastM, toLeastM] = [0, 1].map((end) => overRoofM(spec, section, end));
   const ifBuildable = (pair: HeightPair): HeightPair | null =>
     Math.max(...pair) <= FIELDS.antennaHeightM.max ? pair : null;
   return {
-    from: ifBuildable([up(fromOnlyM), toM]),
-    to: ifBuildable([fromM, up(toOnlyM)]),
-    both: ifBuildable([up(bothM), up(bothM)]),
+    from: ifBuildable([up(Math.max(fromOnlyM, fromLeastM)), toM]),
+    to: ifBuildable([fromM, up(Math.max(toOnlyM, toLeastM))]),
+    both: ifBuildable([up(Math.max(bothM, fromLeastM)), up(Math.max(bothM, toLeastM))]),
   };
 }
 

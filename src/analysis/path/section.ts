@@ -2,18 +2,11 @@ import { floats } from '../../base/floats.ts';
 import { mix } from '../../base/math.ts';
 import type { Profile } from '../../terrain/profile.ts';
 import type { TerrainCheck } from '../results.ts';
+import { END_CLEARANCE_KM, buildingSpans, withRoofs } from './building-spans.ts';
+import type { BuildingSpan } from './building-spans.ts';
 import type { HopSpec } from './hop-spec.ts';
 
-/** The stretch of a hop that lies within a building's footprint. */
-export interface BuildingSpan {
-  readonly startKm: number;
-  readonly endKm: number;
-  /** Its flat roof, on the section's own scale of height. Null if its height is unknown. */
-  readonly topM: number | null;
-  /** Above its own ground. */
-  readonly heightM: number | null;
-  readonly name?: string;
-}
+export type { BuildingSpan };
 
 /** A hop's profile made whole: it ends at the heights in use, and its gaps are bridged. */
 export interface Section {
@@ -24,14 +17,11 @@ export interface Section {
   /** Where the ground is a guess. */
   readonly gapsKm: readonly (readonly [number, number])[];
   readonly terrain: TerrainCheck;
-  /** In order of their starts. Those of known height are in the surface. */
+  /** In order of their starts. Those of known height are in the surface, bar the ends' own. */
   readonly buildings: readonly BuildingSpan[];
 }
 
 const NO_BUILDINGS: readonly BuildingSpan[] = [];
-
-/** No sample may sit on an antenna, where the Fresnel zone has no width. */
-const END_CLEARANCE_KM = 1e-4;
 
 function bridge(distancesKm: Float64Array, groundM: Float64Array): [number, number][] {
   const gapsKm: [number, number][] = [];
@@ -99,7 +89,10 @@ export function sectionOf(spec: HopSpec, profile: Profile): Section {
     terrain,
     buildings: NO_BUILDINGS,
   };
-  return spec.obstacles.length > 0 ? withObstacles(bare, spec) : bare;
+  const section = spec.obstacles.length > 0 ? withObstacles(bare, spec) : bare;
+  if (!profile.buildings?.crossings.length) return section;
+  const buildings = buildingSpans(profile, groundM);
+  return { ...section, ...withRoofs(section, buildings), buildings };
 }
 
 /** The two antennas, on the section's own scale of height. */

@@ -1,5 +1,6 @@
 import type { LonLat } from '../../base/geo.ts';
 import type { Site } from '../../plan/types.ts';
+import type { Buildings, TileUse } from '../../terrain/buildings/buildings.ts';
 import { readProfile } from '../../terrain/profile.ts';
 import type { Profile } from '../../terrain/profile.ts';
 import { Surface, placesAt } from '../../terrain/surface.ts';
@@ -9,16 +10,18 @@ import type { Ground, Reading } from './ground.ts';
 
 const PROFILES_KEPT = 64;
 
-/** What a plan is evaluated on: a surface and any climate maps. It remembers what it has read. */
+/** What a plan is evaluated on: a surface, any climate maps and buildings. It remembers what it reads. */
 export class Survey {
   readonly surface: Surface;
   readonly climateMaps: ClimateMaps;
+  readonly buildings: Buildings | undefined;
   readonly #grounds = new WeakMap<Site, { ground: Ground; final: boolean }>();
   readonly #profiles = new Map<string, Profile>();
 
-  constructor(surface = new Surface(), climateMaps: ClimateMaps = {}) {
+  constructor(surface = new Surface(), climateMaps: ClimateMaps = {}, buildings?: Buildings) {
     this.surface = surface;
     this.climateMaps = climateMaps;
+    this.buildings = buildings;
   }
 
   /** From what has been read so far. */
@@ -51,9 +54,20 @@ export class Survey {
     return ground;
   }
 
-  async profile(from: LonLat, to: LonLat): Promise<Profile> {
-    const key = `${from.join()} ${to.join()}`;
-    const profile = this.#profiles.get(key) ?? (await readProfile(this.surface, from, to));
+  /** The ground and the buildings between two places, read afresh. */
+  read(from: LonLat, to: LonLat, tiles: TileUse): Promise<Profile> {
+    const ground = readProfile(this.surface, from, to);
+    if (!this.buildings) return ground;
+    return Promise.all([ground, this.buildings.along(from, to, tiles)]).then(
+      ([profile, buildings]) => ({ ...profile, buildings }),
+    );
+  }
+
+  async profile(from: LonLat, to: LonLat, tiles: TileUse = 'fetch'): Promise<Profile> {
+    const online = this.buildings?.tiles;
+    const held = online && tiles !== 'fetch' ? `${tiles} ${online.tilesRead}` : '';
+    const key = `${from.join()} ${to.join()}${held && ` ${held}`}`;
+    const profile = this.#profiles.get(key) ?? (await this.read(from, to, tiles));
     this.#profiles.delete(key);
     this.#profiles.set(key, profile);
     const [oldest] = this.#profiles.keys();

@@ -12,7 +12,6 @@ import type { Kit } from '../../plan/kit.ts';
 import { requiredMbpsOf } from '../../plan/lookup.ts';
 import { include } from '../../plan/radio-edits.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
-import { readProfile } from '../../terrain/profile.ts';
 import { bestSet } from '../equipment/hop-search.ts';
 import type { HopSet } from '../equipment/hop-search.ts';
 import type { Option } from '../equipment/options.ts';
@@ -92,11 +91,12 @@ export class Pricing {
   /** `lasting` is for a tariff that is kept, and asked again at other rates. */
   async tariff(from: Site, to: Site, lasting = false): Promise<Tariff> {
     const [survey, plan, options] = [this.#survey, this.plan, this.#options];
-    const read = await readProfile(survey.surface, from.position, to.position);
+    const read = await survey.read(from.position, to.position, 'held');
     // A profile is cut from a slab, which it would keep alive.
     const profile = lasting
       ? {
           sources: read.sources,
+          buildings: read.buildings,
           distancesKm: read.distancesKm.slice(),
           groundM: read.groundM.slice(),
         }

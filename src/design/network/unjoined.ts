@@ -7,7 +7,6 @@ import { distanceKm } from '../../base/geo.ts';
 import { LIMITS } from '../../plan/fields.ts';
 import { equipLinks } from '../../plan/radio-edits.ts';
 import type { Site } from '../../plan/types.ts';
-import { readProfile } from '../../terrain/profile.ts';
 import { Chooser } from '../equipment/choose.ts';
 import type { Option } from '../equipment/options.ts';
 import { RELAY_DEFAULTS } from '../relays/defaults.ts';
@@ -61,10 +60,7 @@ async function lowestMast(
   const tries: { heightM: number; other: Site }[] = [];
   for (const other of others) {
     const spec = specBetween(survey, plan, [site, other], bandsGhz[0]);
-    const section = sectionOf(
-      spec,
-      await readProfile(survey.surface, site.position, other.position),
-    );
+    const section = sectionOf(spec, await survey.read(site.position, other.position, 'held'));
     // Each band needs its own room, and it is not known which will do.
     for (const frequencyGhz of bandsGhz) {
       const neededM = neededAtM({ ...spec, frequencyGhz }, section, plan.minClearanceF1);

@@ -42,7 +42,7 @@ export function inNoBuildArea(plan: Plan, position: LonLat): boolean {
 }
 
 export async function readCorridor(judge: Judge, widthM: number, job: Job): Promise<Corridor> {
-  const { surface } = judge.survey;
+  const { surface, buildings } = judge.survey;
   const ends = [judge.from.site.position, judge.to.site.position] as const;
   const plane = planeAlong(...ends);
   const [halfLengthM] = plane.toPlane(ends[1]);
@@ -78,7 +78,12 @@ export async function readCorridor(judge: Judge, widthM: number, job: Job): Prom
       const wet = bare
         ? !atSea && offLand(position)
         : groundM === 0 || (groundM < SHORE_M && offLand(position));
-      return (bare || !Number.isNaN(groundM)) && !wet && !inNoBuildArea(judge.plan, position);
+      return (
+        (bare || !Number.isNaN(groundM)) &&
+        !wet &&
+        !inNoBuildArea(judge.plan, position) &&
+        !buildings?.covers(position)
+      );
     },
   };
 }

@@ -18,7 +18,12 @@ export type Limit =
   | { readonly kind: 'channel' }
   | { readonly kind: 'capacity'; readonly requiredMbps: number }
   | { readonly kind: 'year'; readonly targetPct: number; readonly horizontal: boolean }
-  | { readonly kind: 'terrain'; readonly bareEarth: boolean; readonly mastsM: number | null }
+  | {
+      readonly kind: 'terrain';
+      readonly bareEarth: boolean;
+      readonly building?: true;
+      readonly mastsM: number | null;
+    }
   | { readonly kind: 'range'; readonly reachKm: number; readonly shortDb: number }
   | {
       readonly kind: 'atmosphere';
@@ -76,7 +81,12 @@ export async function failureOver(judge: Judge, from: Stop, to: Stop): Promise<F
   if (path.lengthKm <= reachKm) {
     const { both } = (await profileView(judge.survey, path, judge.plan.minClearanceF1)).masts;
     const bareEarth = path.terrain === 'none';
-    return { between, limit: { kind: 'terrain', bareEarth, mastsM: both && both[0] } };
+    const building = path.crossed?.atTightest !== undefined;
+    const mastsM = both && Math.max(...both);
+    return {
+      between,
+      limit: { kind: 'terrain', bareEarth, ...(building && { building }), mastsM },
+    };
   }
   const shortDb =
     judge.plan.targetMarginDb - marginDb - (judge.plan.method === 'full' ? path.diffractionDb : 0);

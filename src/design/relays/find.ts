@@ -81,6 +81,34 @@ function despiteChannels({ from, to }: Judge, found: RelaySearch): RelaySearch {
   };
 }
 
+const MOST_ROUNDS = 6;
+
+/**
+ * A search fetches no tiles of buildings, but evaluating its routes does. If those spoil the best
+ * route, the search is made again with them.
+ */
+async function despiteTiles(
+  { survey: { buildings }, heedsTerrain, from, to }: Judge,
+  search: () => Promise<RelaySearch>,
+  proposed: boolean,
+): Promise<RelaySearch> {
+  const tiles = buildings?.tiles;
+  if (!tiles || !heedsTerrain) return search();
+  const spoilt = ({ result }: Route): boolean =>
+    (!result.meetsTarget && result.hops.some(({ path }) => path.crossed?.counted)) ||
+    (proposed && result.hops.slice(1).some(({ path }) => buildings.covers(path.ends[0].position)));
+  for (let round = 1; ; round++) {
+    const before = tiles.tilesRead;
+    const found = await search();
+    if (found.routes.length === 0 || tiles.tilesRead === before) return found;
+    if (spoilt(found.routes[0]) && round < MOST_ROUNDS) continue;
+    const routes = found.routes.filter((route) => !spoilt(route));
+    if (routes.length > 0) return { ...found, routes };
+    const limit = { kind: 'terrain', bareEarth: false, building: true, mastsM: null } as const;
+    return { ...found, routes, failure: { between: [from.site, to.site], limit } };
+  }
+}
+
 /** The fewest relays that make a link meet the plan's requirement. */
 export async function findRelays(
   survey: Survey,
@@ -97,11 +125,13 @@ export async function findRelays(
   const failure = capacityFailure(judge);
   if (failure) return { routes: [], notes: [], failure };
   const job = { signal, onProgress };
-  if (!request.anywhere)
-    return despiteChannels(judge, await searchAmongSites(judge, mostRoutes, job));
-  const found = await searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job);
-  return despiteChannels(judge, {
-    ...found,
-    routes: await Promise.all(found.routes.map((relays) => routeOver(judge, relays))),
-  });
+  const search = async (): Promise<RelaySearch> => {
+    if (!request.anywhere) return searchAmongSites(judge, mostRoutes, job);
+    const found = await searchAnywhere(judge, { corridorKm, maxMastM, mostRoutes }, job);
+    return {
+      ...found,
+      routes: await Promise.all(found.routes.map((relays) => routeOver(judge, relays))),
+    };
+  };
+  return despiteChannels(judge, await despiteTiles(judge, search, request.anywhere ?? false));
 }

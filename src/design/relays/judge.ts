@@ -123,7 +123,7 @@ export class Judge {
       shadow: NO_SHADOW,
     };
     if (this.#budget(open).marginDb < targetMarginDb) return null;
-    const profile = await this.survey.profile(from.site.position, to.site.position);
+    const profile = await this.survey.profile(from.site.position, to.site.position, 'held');
     const section = sectionOf(spec, profile);
     if (method === 'full' && tightestOf(spec, section).clearanceF1 < minClearanceF1) return null;
     const hop = this.#judge(spec, profile, section);
@@ -148,7 +148,7 @@ export class Judge {
   }
 
   async judge(from: Stop, to: Stop): Promise<Judgement> {
-    const profile = await this.survey.profile(from.site.position, to.site.position);
+    const profile = await this.survey.profile(from.site.position, to.site.position, 'held');
     const spec = await this.#spec(from, to);
     return this.#judge(spec, profile, sectionOf(spec, profile));
   }

@@ -116,6 +116,13 @@ function placeOf(
 const hasLaterResults = (properties: JsonObject): boolean =>
   'marginDb' in properties && 'meetsTarget' in properties && 'unmet' in properties;
 
+/** `buildings` came later still, so with any other value it is the user's own. */
+const laterResultsIn = ({ buildings }: JsonObject): object =>
+  pick(
+    LATER_LINK_RESULTS,
+    (name) => name !== 'buildings' || ['checked', 'partial', 'none'].includes(String(buildings)),
+  );
+
 function readFeatures(
   features: readonly unknown[],
   version: Version,
@@ -146,7 +153,7 @@ function readFeatures(
               foreign: foreignOf(feature, [
                 inVersion(version, 'link', linkSchema.entries),
                 LINK_RESULTS,
-                hasLaterResults(properties) ? LATER_LINK_RESULTS : {},
+                hasLaterResults(properties) ? laterResultsIn(properties) : {},
               ]),
             }),
           );

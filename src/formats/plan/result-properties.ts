@@ -69,6 +69,7 @@ export const LATER_LINK_RESULTS: Getters<LinkAnalysis> = {
   meetsTarget: (link) => link.meetsTarget,
   ...DUST_RANGE,
   thresholdDegradationDb: (link) => link.thresholdDegradationDb,
+  buildings: (link) => link.buildings,
 };
 
 export const LINK_RESULTS: Getters<LinkAnalysis> = {
@@ -100,6 +101,7 @@ const LATER_HOP_RESULTS: Getters<Hop> = {
   thresholdDegradationDb: (hop) => hop.thresholdDegradationDb,
   reflectionKm: (hop) => hop.reflectionKm,
   reflectionFadeDb: (hop) => hop.reflectionFadeDb,
+  buildings: (hop) => hop.buildings,
 };
 
 export const SITE_RESULTS: Getters<Ground> = {
