@@ -17,7 +17,7 @@ export async function channels(path: string, flags: ChannelFlags): Promise<void>
   const { afresh, mend } = flags;
   const timeLimitS = numberOption('timeLimitS', flags.timeLimitS);
   const plan = await loadPlan(path, flags);
-  const survey = await openSurvey(flags);
+  const survey = await openSurvey(flags, plan);
   const evaluator = new Evaluator(survey);
   const found = await withProgress('Planning channels', (job) =>
     planChannels(survey, plan, { afresh, mend, timeLimitS, ...job }, evaluator),

@@ -39,7 +39,7 @@ export async function design(path: string, flags: DesignFlags): Promise<void> {
     throw new InputError(
       'the plan has no radio to build with. Give yours with --equipment FILE, or use --typical.',
     );
-  const survey = await openSurvey(flags);
+  const survey = await openSurvey(flags, plan);
   const found = await withProgress('Designing', (job) =>
     designNetwork(survey, plan, {
       stock: loaded.stock,

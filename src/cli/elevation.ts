@@ -6,7 +6,7 @@ import { decodeText } from '../formats/text/decode.ts';
 import { readNumber } from '../formats/text/numbers.ts';
 import { checkField } from '../plan/fields.ts';
 import { readInput } from './files.ts';
-import { noteFailedTiles, openSurvey } from './terrain.ts';
+import { noteTiles, openSurvey } from './terrain.ts';
 import type { TerrainFlags } from './terrain.ts';
 
 /** A blank line asks nothing, and gets a blank line back so that answers stay in step. */
@@ -28,18 +28,18 @@ function positionOf(line: string): LonLat {
 export async function elevation(flags: TerrainFlags): Promise<void> {
   if (!flags.dem && !flags.online)
     throw new InputError('give an elevation file with --dem FILE, or use --online.');
-  const { surface } = await openSurvey(flags);
+  const survey = await openSurvey(flags);
   const bytes = await readInput('-');
   if (bytes.every((byte) => byte <= 32)) return;
   const lines = within('standard input', () => decodeText(bytes))
     .text.replace(/\r?\n$/, '')
     .split(/\r\n?|\n/);
   const positions = lines.map((line, index) => within(`line ${index + 1}`, () => positionOf(line)));
-  const heightsM = await surface.heightsM(positions);
+  const heightsM = await survey.surface.heightsM(positions);
   process.stdout.write(
     Array.from(heightsM, (heightM) => `${Number.isNaN(heightM) ? '' : round(heightM, 3)}\n`).join(
       '',
     ),
   );
-  noteFailedTiles(surface);
+  noteTiles(survey);
 }

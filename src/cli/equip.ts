@@ -57,7 +57,7 @@ export async function equip(path: string, flags: EquipFlags): Promise<void> {
   const { plan, stock } = await loadWithStock(path, flags);
   const linkIds =
     flags.link === undefined ? ownLinks(plan).map(({ id }) => id) : [linkOf(plan, flags.link).id];
-  const survey = await openSurvey(flags);
+  const survey = await openSurvey(flags, plan);
   const found = await withProgress('Choosing', (job) =>
     chooseEquipment(survey, plan, { linkIds, stock, ...job }),
   );

@@ -4,5 +4,5 @@ import { openSurvey } from './terrain.ts';
 
 export async function evaluate(path: string, flags: PlanFlags): Promise<void> {
   const plan = await loadPlan(path, flags);
-  await emit(await openSurvey(flags), plan, flags);
+  await emit(await openSurvey(flags, plan), plan, flags);
 }

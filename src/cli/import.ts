@@ -152,5 +152,5 @@ export async function importFiles(paths: string[], flags: ImportFlags): Promise<
     note(
       `Imported ${count(sites.length, 'site')} and ${count(links.length, 'link')}${locked > 0 ? ` (${grouped(locked)} locked)` : ''}; ${skipped.length} skipped.`,
     );
-  await emit(await openSurvey(flags), await withFlags(plan, flags), flags);
+  await emit(await openSurvey(flags, plan), await withFlags(plan, flags), flags);
 }

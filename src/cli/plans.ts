@@ -13,7 +13,7 @@ import type { Method, Plan } from '../plan/types.ts';
 import { readInput, writeWhole } from './files.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
-import { noteFailedTiles } from './terrain.ts';
+import { noteTiles } from './terrain.ts';
 import type { TerrainFlags } from './terrain.ts';
 import { withWeather } from './weather.ts';
 import type { WeatherFlags } from './weather.ts';
@@ -63,7 +63,7 @@ export async function emitResults(
   const text = await OUTPUTS[flags.format](analysis, survey);
   if (flags.output && flags.output !== '-') await writeWhole(flags.output, text);
   else process.stdout.write(text);
-  noteFailedTiles(survey.surface);
+  noteTiles(survey);
   noteAll(
     'warning',
     analysis.links.flatMap((link) => linkWarnings(plan, link)),

@@ -8,7 +8,7 @@ import { note, noteAll, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
-import { noteFailedTiles, openSurvey } from './terrain.ts';
+import { noteTiles, openSurvey } from './terrain.ts';
 
 export interface RelayFlags extends PlanFlags {
   readonly link: string;
@@ -25,7 +25,7 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
   if (!anywhere && (corridorKm ?? maxMastM) !== undefined)
     note('note: --corridor-km and --max-mast-m apply only with --anywhere.');
   const plan = await loadPlan(path, flags);
-  const survey = await openSurvey(flags);
+  const survey = await openSurvey(flags, plan);
   const { routes, failure, notes } = await withProgress('Searching', (job) =>
     findRelays(survey, plan, {
       link,
@@ -41,7 +41,7 @@ export async function relays(path: string, flags: RelayFlags): Promise<void> {
     notes.map((code) => SEARCH_NOTES[code]),
   );
   if (failure) {
-    noteFailedTiles(survey.surface);
+    noteTiles(survey);
     const { text, help } = failureWords(failure, anywhere ?? false);
     note(
       `No route. ${text} The gap runs from ${failure.between.map((site) => positionText(site.position)).join(' to ')}. ${help}`,

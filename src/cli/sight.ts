@@ -8,7 +8,7 @@ import { note, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
 import { loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
-import { noteFailedTiles, openSurvey } from './terrain.ts';
+import { noteTiles, openSurvey } from './terrain.ts';
 
 export interface SightFlags extends PlanFlags {
   readonly maxKm: string;
@@ -21,7 +21,7 @@ export async function sight(path: string, flags: SightFlags): Promise<void> {
   const givenGhz = numberOption('frequencyGhz', flags.frequencyGhz);
   const plan = await loadPlan(path, flags);
   const [survey, frequencyGhz] = [
-    await openSurvey(flags),
+    await openSurvey(flags, plan),
     givenGhz ?? nextRadio(plan).frequencyGhz,
   ];
   const paths = await withProgress('Looking', (job) =>
@@ -29,10 +29,14 @@ export async function sight(path: string, flags: SightFlags): Promise<void> {
   );
   if (flags.output && flags.output !== '-') await writeWhole(flags.output, sightCsv(paths));
   else process.stdout.write(sightCsv(paths));
-  noteFailedTiles(survey.surface);
+  noteTiles(survey);
   note(
     `${count(paths.length, 'pair')} within ${maxKm} km with ${plan.minClearanceF1} F1 of clearance at ${frequencyGhz} GHz.`,
   );
+  if (survey.buildings?.tiles)
+    note(
+      'note: sight fetches no online buildings. Give --buildings, or evaluate the links that you choose.',
+    );
   const unchecked = paths.filter(({ checked }) => !checked).length;
   if (unchecked > 0)
     note(

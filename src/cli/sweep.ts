@@ -32,7 +32,7 @@ export async function sweep(path: string, flags: SweepFlags): Promise<void> {
     speedKmh: numberIn('--speed-kmh', 'a number of km/h', flags.speedKmh),
   };
   const plan = withMotion(await loadPlan(path, flags), given);
-  const survey = await openSurvey(flags);
+  const survey = await openSurvey(flags, plan);
   const analysis = await withProgress('Evaluating', (job) =>
     new Evaluator(survey).evaluate(plan, job),
   );

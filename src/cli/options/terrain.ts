@@ -15,8 +15,24 @@ export function withTerrainOptions(command: Command): Command {
         'ft',
       ]),
     )
+    .option(
+      '--dem-has-buildings',
+      'their heights are those of roofs, so footprints add nothing there',
+    )
+    .option(
+      '--buildings <file>',
+      'footprints, as GeoJSON or a zipped shapefile; repeatable',
+      repeated,
+    )
+    .option('--buildings-height <property>', 'the property that holds their heights')
+    .addOption(
+      choice('--buildings-unit <unit>', 'the unit of heights that state none', ['m', 'ft']),
+    )
     .option('--climate <file>', 'one of ITU’s climate maps, or a zip of them; repeatable', repeated)
-    .option('--online', 'allow the network, and use online terrain where no file covers')
+    .option(
+      '--online',
+      'allow the network, and use online terrain where no file covers, and online buildings',
+    )
     .addOption(
       choice(
         '--terrain-source <name>',
@@ -30,5 +46,10 @@ export function withTerrainOptions(command: Command): Command {
         'terrarium',
         'terrain-rgb',
       ]).default('terrarium'),
-    );
+    )
+    .option(
+      '--buildings-url <url>',
+      'your own vector tiles of buildings: a TileJSON, or with {z}, {x} and {y}',
+    )
+    .option('--no-online-buildings', 'with --online, fetch no buildings');
 }

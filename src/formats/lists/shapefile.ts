@@ -4,6 +4,7 @@ import type { Entry } from '../../base/archive.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { decodeText, encodingOf } from '../text/decode.ts';
+import type { JsonObject } from '../text/json.ts';
 
 /** Datums within a metre or two of WGS 84. */
 const LIKE_WGS84 =
@@ -50,12 +51,18 @@ function readAttributes(
   );
 }
 
-/** A shapefile as GeoJSON. `beside` are the other files of its name. */
-export function readShapefile(
+interface Shapes {
+  readonly features: JsonObject[];
+  readonly notes: string[];
+  readonly wkt?: string;
+}
+
+function readShapes(
   shp: Entry,
   beside: readonly Entry[],
+  inWgs84: boolean,
   encoding?: string,
-): { json: unknown; notes: string[] } {
+): Shapes {
   const [dbf, prj, cpg] = ['dbf', 'prj', 'cpg'].map(
     (ending) =>
       beside.find(
@@ -63,13 +70,13 @@ export function readShapefile(
       )?.bytes,
   );
   const wkt = prj && decodeText(prj).text;
-  if (wkt) checkSystem(wkt);
+  if (wkt && inWgs84) checkSystem(wkt);
   const notes = [
     ...(prj ? [] : ['It has no .prj file, so its coordinates are taken as WGS 84.']),
     ...(dbf ? [] : ['It has no .dbf file, so it has no names or heights.']),
   ];
   try {
-    const geometries = parseShp(buffered(shp.bytes), wkt);
+    const geometries = parseShp(buffered(shp.bytes), inWgs84 ? wkt : undefined);
     const records =
       dbf && readAttributes(dbf, cpg && new TextDecoder().decode(cpg), notes, encoding);
     if (records && records.length !== geometries.length)
@@ -80,7 +87,7 @@ export function readShapefile(
     const features = geometries.flatMap((geometry, at) =>
       kept(at) ? { type: 'Feature', geometry, properties: records?.[at] } : [],
     );
-    return { json: { type: 'FeatureCollection', features }, notes };
+    return { features, notes, wkt };
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
@@ -88,3 +95,17 @@ export function readShapefile(
     );
   }
 }
+
+/** A shapefile as GeoJSON. `beside` are the other files of its name. */
+export function readShapefile(
+  shp: Entry,
+  beside: readonly Entry[],
+  encoding?: string,
+): { json: unknown; notes: string[] } {
+  const { features, notes } = readShapes(shp, beside, true, encoding);
+  return { json: { type: 'FeatureCollection', features }, notes };
+}
+
+/** Its features in its own coordinates, with the text of its .prj. */
+export const readUnplacedShapefile = (shp: Entry, beside: readonly Entry[]): Shapes =>
+  readShapes(shp, beside, false);
