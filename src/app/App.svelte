@@ -3,6 +3,7 @@
   import Header from './header/Header.svelte';
   import MapView from './map/MapView.svelte';
   import SidePanel from './panels/SidePanel.svelte';
+  import { buildingFiles } from './state/buildings.svelte.ts';
   import { isTyping, onKey } from './state/commands.ts';
   import { follow } from './state/follow.svelte.ts';
   import { enterTyped, guardLeaving } from './state/leaving.ts';
@@ -75,7 +76,7 @@
 </div>
 
 {#if dropping}<p class="dropping">
-    Drop a plan, a backup, a list of sites, equipment, elevation, climate or weather
+    Drop a plan, a backup, a list of sites, equipment, elevation, buildings, climate or weather
   </p>{/if}
 {#if workshop.tab}
   {#await import('./equipment/EquipmentDialog.svelte') then { default: EquipmentDialog }}<EquipmentDialog
@@ -84,6 +85,12 @@
 {#if workshop.importing}
   {#await import('./equipment/ImportEquipment.svelte') then { default: ImportEquipment }}
     {#key workshop.importing}<ImportEquipment files={workshop.importing ?? []} />{/key}
+  {/await}
+{/if}
+{#if buildingFiles.asking}
+  {@const asking = buildingFiles.asking}
+  {#await import('./panels/BuildingsQuestion.svelte') then { default: BuildingsQuestion }}
+    {#key asking}<BuildingsQuestion {...asking} />{/key}
   {/await}
 {/if}
 {#if opening.tables}

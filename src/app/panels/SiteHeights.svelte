@@ -8,6 +8,7 @@
   import { engine } from '../state/engine.svelte.ts';
   import Caution from '../ui/Caution.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import BuildingsRoof from './BuildingsRoof.svelte';
 
   const { site }: { site: Site } = $props();
   const ground = $derived(engine.analysis?.sites.find(({ id }) => id === site.id));
@@ -46,6 +47,7 @@
       <b>The height above sea level is unknown.</b><br />Type the ground height, or load terrain.
     </p>
   {/if}
+  <BuildingsRoof {site} />
   {#if fromFile && site.groundM !== undefined}
     <label class="choice">
       <input

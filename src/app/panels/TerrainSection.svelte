@@ -7,6 +7,7 @@
     checkTileService,
     publicServiceAt,
   } from '../../terrain/tile-service.ts';
+  import { buildingFiles } from '../state/buildings.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { useTiles } from '../state/follow.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
@@ -36,6 +37,7 @@
         : 'online tiles';
     return [
       loaded > 0 ? count(loaded, 'file') : 'no files',
+      buildingFiles.all.some(({ info }) => info) && 'buildings',
       lost > 0 && `${lost} to drop again`,
       online,
     ]
@@ -56,7 +58,7 @@
 </script>
 
 <Fold section title="Terrain" {gist}>
-  {#each terrainFiles.all as { name, file, sidecars, grids } (name)}
+  {#each terrainFiles.all as { name, file, sidecars, grids, holdsBuildings } (name)}
     <div class="inset stack file" role="group" aria-label={name}>
       <div class="row">
         <button
@@ -92,6 +94,16 @@
           </select>
           {UNIT_SOURCES[grid.unitFrom]}
         </div>
+        <label class="choice">
+          <input
+            type="checkbox"
+            bind:checked={
+              () => holdsBuildings === true,
+              (holds) => attempt(() => terrainFiles.add(file, { sidecars, holdsBuildings: holds }))
+            }
+          />
+          Its heights include the buildings
+        </label>
         {#if grid.sidecars?.length}
           <p class="quiet">With {listed(grid.sidecars)}</p>
         {/if}
@@ -147,6 +159,8 @@
       <option value="terrain-rgb">Terrain-RGB encoding</option>
     </select>
   {/if}
+  {#await import('./BuildingsFiles.svelte') then { default: BuildingsFiles }}<BuildingsFiles
+    />{/await}
 </Fold>
 
 <style>

@@ -25,6 +25,7 @@ class Engine {
   paused = $state(false);
   failedTiles = $state(0);
   tileFailure = $state('');
+  buildingTiles = $state.raw({ failed: 0, cause: '' });
   ondamage: (fileName: string) => void = () => undefined;
   readonly #api = wrap<Api>(thread);
   #wanted: Request = { plan: emptyPlan(), focusSiteId: null };
@@ -81,6 +82,7 @@ class Engine {
     else if (event.type === 'progress') this.progress[event.job] = event.fraction;
     else if (event.type === 'tiles')
       [this.failedTiles, this.tileFailure] = [event.failed, event.cause];
+    else if (event.type === 'building-tiles') this.buildingTiles = event;
     else if (event.type === 'fault') notices.warn(`Terrain could not be read: ${event.message}`);
     else {
       notices.warn(`${event.message} It is no longer used.`);

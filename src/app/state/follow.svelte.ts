@@ -19,6 +19,7 @@ export function useTiles(): Promise<void> {
     await engine.api.useTiles(
       url ? { url, encoding } : AWS_TERRAIN_TILES,
       preferences.mayUseNetwork,
+      preferences.saved.mapBuildings,
     );
     terrainFiles.revision++;
   });
@@ -43,7 +44,7 @@ export function follow(): void {
 
   onChange(
     () =>
-      `${preferences.mayUseNetwork} ${preferences.saved.terrainUrl} ${preferences.saved.terrainEncoding}`,
+      `${preferences.mayUseNetwork} ${preferences.saved.terrainUrl} ${preferences.saved.terrainEncoding} ${preferences.saved.mapBuildings}`,
     useTiles,
   );
   onChange(

@@ -80,7 +80,9 @@ class Opening {
       await attempt(async () => (await import('./terrain-drop.ts')).openTerrain(terrain, prjs));
     if (lists.length === 0) return;
     await attempt(async () => {
-      const read = await engine.api.readFiles(lists);
+      const rest = await (await import('./buildings-drop.ts')).takeBuildings(lists);
+      if (rest.length === 0) return;
+      const read = await engine.api.readFiles(rest);
       for (const { plan, notes } of read.plans) await openPlan(plan, notes);
       if (read.equipment.length > 0) workshop.importing = read.equipment;
       if (read.lists > 0) this.tables = read.tables;

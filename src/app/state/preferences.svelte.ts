@@ -8,6 +8,8 @@ export interface Saved {
   /** A public service's address, or the user's own. Empty for AWS Terrain Tiles. */
   terrainUrl: string;
   terrainEncoding: TileService['encoding'];
+  /** Whether the online map's buildings count. */
+  mapBuildings: boolean;
   relief: boolean;
   theme: 'system' | 'light' | 'dark';
   /** True once the first hint has been dismissed. */
@@ -19,6 +21,7 @@ const DEFAULTS: Saved = {
   network: true,
   terrainUrl: '',
   terrainEncoding: 'terrarium',
+  mapBuildings: true,
   relief: true,
   theme: 'system',
   welcomed: false,

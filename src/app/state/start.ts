@@ -1,3 +1,4 @@
+import { buildingFiles } from './buildings.svelte.ts';
 import { climateFiles } from './climate-files.svelte.ts';
 import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
@@ -28,6 +29,7 @@ export async function start(): Promise<void> {
   // Terrain comes first, so that no result is ever shown that leaves out a file still loading.
   await Promise.all([
     terrainFiles.restore(),
+    buildingFiles.restore(),
     climateFiles.restore(),
     library.restore(),
     useTiles(),

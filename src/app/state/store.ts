@@ -22,10 +22,12 @@ export interface StoredTerrain {
   readonly unit?: HeightUnit;
   /** The .aux.xml, .tfw and .prj that came with it. */
   readonly sidecars?: readonly File[];
+  readonly holdsBuildings?: boolean;
 }
 
 const plans = createStore('shamal-plans', 'plans');
 const terrain = createStore('shamal-terrain', 'files');
+const buildings = createStore('shamal-buildings', 'files');
 const climate = createStore('shamal-climate', 'files');
 const equipment = createStore('shamal-equipment', 'library');
 
@@ -53,6 +55,18 @@ export const terrainStore = {
   all: async () => entries<string, StoredTerrain>(terrain),
   save: async (name: string, entry: StoredTerrain) => set(name, entry, terrain),
   remove: async (name: string) => del(name, terrain),
+};
+
+export interface StoredBuildings {
+  /** One file, or a .shp and then its other parts. Absent if the browser would not keep them. */
+  readonly files?: readonly File[];
+  readonly unit?: HeightUnit;
+}
+
+export const buildingStore = {
+  all: async () => entries<string, StoredBuildings>(buildings),
+  save: async (name: string, entry: StoredBuildings) => set(name, entry, buildings),
+  remove: async (name: string) => del(name, buildings),
 };
 
 export interface StoredClimate {

@@ -16,14 +16,16 @@ const MOST_BYTES_KEPT = 300e6;
 /** The user's elevation files. They serve every plan. */
 class TerrainFiles {
   all = $state.raw<readonly TerrainFile[]>([]);
-  /** Rises whenever the ground or the climate maps in use may have changed. */
+  /** Rises whenever the ground, the buildings or the climate maps in use may have changed. */
   revision = $state(0);
 
   async restore(): Promise<void> {
     const stored: [string, StoredTerrain][] = await terrainStore.all().catch(() => []);
-    for (const [name, { file, unit, sidecars }] of stored) {
-      const grids = file && (await engine.api.addFile(file, unit, sidecars).catch(() => undefined));
-      this.#put({ name, file: grids && file, unit, sidecars, grids: grids ?? [] });
+    for (const [name, { file, unit, sidecars, holdsBuildings }] of stored) {
+      const grids =
+        file &&
+        (await engine.api.addFile(file, unit, sidecars, holdsBuildings).catch(() => undefined));
+      this.#put({ name, file: grids && file, unit, sidecars, holdsBuildings, grids: grids ?? [] });
     }
     const missing = this.all.filter(({ file }) => !file).map(({ name }) => name);
     if (missing.length > 0)
@@ -35,20 +37,21 @@ class TerrainFiles {
   /** A file that comes back keeps the unit that the user gave it; a lost one, its sidecars too. */
   async add(
     file: File,
-    given: Pick<TerrainFile, 'unit' | 'sidecars'> = {},
+    given: Pick<TerrainFile, 'unit' | 'sidecars' | 'holdsBuildings'> = {},
   ): Promise<readonly GridInfo[]> {
     const { name } = file;
     const before = this.all.find((entry) => entry.name === name);
     const kept: StoredTerrain = {
       unit: given.unit ?? before?.unit,
+      holdsBuildings: given.holdsBuildings ?? before?.holdsBuildings,
       sidecars: given.sidecars?.length || before?.file ? given.sidecars : before?.sidecars,
     };
-    const grids = await engine.api.addFile(file, kept.unit, kept.sidecars);
+    const grids = await engine.api.addFile(file, kept.unit, kept.sidecars, kept.holdsBuildings);
     this.#put({ ...kept, name, file, grids });
     await terrainStore
       .save(name, file.size <= MOST_BYTES_KEPT ? { ...kept, file } : kept)
       .catch(() => terrainStore.save(name, kept))
-      .catch(() => terrainStore.save(name, { unit: kept.unit }))
+      .catch(() => terrainStore.save(name, { ...kept, sidecars: undefined }))
       .catch(() => undefined);
     return grids;
   }

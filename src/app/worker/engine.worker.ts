@@ -2,7 +2,14 @@ import { expose } from 'comlink';
 import { cancel } from './jobs.ts';
 import { charts, storms } from './link-queries.ts';
 import { session } from './session.ts';
-import { addClimate, addFile, removeClimate, removeFile, useTiles } from './sources.ts';
+import {
+  addClimate,
+  addFile,
+  removeClimate,
+  removeFile,
+  useFootprints,
+  useTiles,
+} from './sources.ts';
 import { write } from './writing.ts';
 
 type Functions = Record<string, (...values: never[]) => unknown>;
@@ -31,6 +38,7 @@ const api = {
   addClimate,
   removeClimate,
   useTiles,
+  useFootprints,
   charts,
   storms,
   write,
@@ -50,6 +58,7 @@ const api = {
     'previewImport',
     'takeImport',
   ),
+  ...onDemand(() => import('./buildings-in.ts'), 'footprintKind', 'addFootprints', 'roofAt'),
   ...onDemand(() => import('./weather-in.ts'), 'weather'),
   ...onDemand(() => import('./network-searches.ts'), 'sight', 'design'),
   ...onDemand(() => import('./sweeping.ts'), 'sweep'),

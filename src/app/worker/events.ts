@@ -32,6 +32,7 @@ export type WorkerEvent =
   | ResultsEvent
   | { readonly type: 'progress'; readonly job: JobName; readonly fraction: number | null }
   | { readonly type: 'tiles'; readonly failed: number; readonly cause: string }
+  | { readonly type: 'building-tiles'; readonly failed: number; readonly cause: string }
   | { readonly type: 'damaged'; readonly fileName: string; readonly message: string }
   | { readonly type: 'fault'; readonly message: string };
 

@@ -71,6 +71,9 @@ class Session {
     const { online } = this.survey.surface;
     if (online instanceof OnlineTiles)
       tell({ type: 'tiles', failed: online.failedTiles, cause: online.lastFailure });
+    const tiles = this.survey.buildings?.tiles;
+    if (tiles)
+      tell({ type: 'building-tiles', failed: tiles.failedTiles, cause: tiles.lastFailure });
   }
 
   async #refresh(): Promise<void> {

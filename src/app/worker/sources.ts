@@ -2,6 +2,9 @@ import { mapsOf } from '../../analysis/outage/climate-maps.ts';
 import type { ClimateMap } from '../../analysis/outage/climate-maps.ts';
 import { Survey } from '../../analysis/path/survey.ts';
 import type { LonLat } from '../../base/geo.ts';
+import { Buildings } from '../../terrain/buildings/buildings.ts';
+import type { Footprints } from '../../terrain/buildings/footprints.ts';
+import { BuildingTiles, MAP_BUILDINGS } from '../../terrain/buildings/tiles.ts';
 import { OnlineTiles } from '../../terrain/online-tiles.ts';
 import type { TileCache } from '../../terrain/online-tiles.ts';
 import { byteSource, outlineOf } from '../../terrain/source.ts';
@@ -44,9 +47,23 @@ let online: OnlineTiles | undefined;
 
 const climateFiles = new Map<string, ClimateMap[]>();
 
+const footprints = new Map<string, Footprints>();
+let buildingTiles: BuildingTiles | undefined;
+
 function rebuild(): void {
   const surface = new Surface([...files.values()].flat(), online);
-  session.useSurvey(new Survey(surface, mapsOf([...climateFiles.values()].flat())));
+  const buildings =
+    buildingTiles || footprints.size > 0
+      ? new Buildings(surface, [...footprints.values()], buildingTiles)
+      : undefined;
+  session.useSurvey(new Survey(surface, mapsOf([...climateFiles.values()].flat()), buildings));
+}
+
+/** With none given, that file's footprints go out of use. */
+export function useFootprints(name: string, given?: Footprints): void {
+  if (given) footprints.set(name, given);
+  else footprints.delete(name);
+  rebuild();
 }
 
 export async function addClimate(file: File): Promise<Pick<ClimateMap, 'kind' | 'fileName'>[]> {
@@ -67,8 +84,13 @@ export async function addFile(
   file: File,
   unit?: HeightUnit,
   sidecars: readonly File[] = [],
+  holdsBuildings = false,
 ): Promise<GridInfo[]> {
-  const given = [file, ...sidecars].map((each) => ({ ...byteSource(each.name, each), unit }));
+  const given = [file, ...sidecars].map((each) => ({
+    ...byteSource(each.name, each),
+    unit,
+    holdsBuildings,
+  }));
   const opened = await runJob('file', async () =>
     (await import('../../terrain/open-file.ts')).openElevationFiles(given),
   );
@@ -87,10 +109,16 @@ export function removeFile(name: string): void {
 }
 
 /** With the network not allowed, tiles that were cached earlier still serve. */
-export function useTiles(service: TileService, networkAllowed: boolean): void {
+export function useTiles(
+  service: TileService,
+  networkAllowed: boolean,
+  withBuildings: boolean,
+): void {
   if (!online) trimCache().catch(() => undefined);
   online?.close();
   online = new OnlineTiles(service, tileCache);
-  if (!networkAllowed) online.close();
+  buildingTiles?.close();
+  buildingTiles = withBuildings ? new BuildingTiles(MAP_BUILDINGS.url, tileCache) : undefined;
+  if (!networkAllowed) for (const tiles of [online, buildingTiles]) tiles?.close();
   rebuild();
 }
