@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { hasProgram, hasReference } from '../support/outside.ts';
+import { buildings } from './buildings.ts';
 import { channels } from './channels.ts';
 import { command, weather } from './command.ts';
 import { equip } from './equip.ts';
@@ -15,6 +16,7 @@ const PARTS = {
   command,
   equip,
   terrain,
+  buildings,
   weather,
   relays,
   networks,
