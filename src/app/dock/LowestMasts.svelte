@@ -14,7 +14,8 @@
 
   const { masts, names, linkId, hop }: Props = $props();
   const rows = $derived([
-    { where: 'Both ends', heightsM: masts.both, heightM: masts.both?.[0] },
+    // They differ where one stands on a roof.
+    { where: 'Both ends', heightsM: masts.both, heightM: [...new Set(masts.both)].join(' and ') },
     { where: `${names[0]} alone`, heightsM: masts.from, heightM: masts.from?.[0] },
     { where: `${names[1]} alone`, heightsM: masts.to, heightM: masts.to?.[1] },
   ]);
