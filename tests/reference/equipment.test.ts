@@ -54,6 +54,38 @@ describe.runIf(hasReference())('equipment against outside values', () => {
     }
   });
 
+  test.each([
+    'ericsson_minilink6352_80GHz.csv',
+    'ericsson_minilink6600_7_18_38GHz.csv',
+    'huawei_rtn380ax_80GHz.csv',
+  ])('%s gives each mode its signature', async (name) => {
+    const text = (figures) => figures.map((figure) => figure.toFixed(3)).join();
+    const { radios } = await open(`radios/${name}`);
+    const got = radios.flatMap(({ modes }) =>
+      modes.map(({ mbps, signature: own }) =>
+        text([
+          mbps,
+          own.widthMhz,
+          own.depthDb,
+          own.nonMinimumWidthMhz,
+          own.nonMinimumDepthDb,
+          own.delayNs,
+        ]),
+      ),
+    );
+    const wanted = referenceRows(`radios/${name}`).map((row) =>
+      text([
+        row.THROUGHPUT,
+        row.MIN_WIDTH_SIGNATURE,
+        row.MIN_DEPTH_SIGNATURE_BER6,
+        row.MAX_WIDTH_SIGNATURE,
+        row.MAX_DEPTH_SIGNATURE_BER6,
+        row.NON_MIN_DELAY_BER6,
+      ]),
+    );
+    expect(got.sort()).toEqual(wanted.sort());
+  });
+
   test('pattern files meet their rows, and Radio Mobile’s are refused by name', async () => {
     const rows = referenceRows('antennas/expected.csv');
     for (const file of new Set(rows.map((row) => row.file))) {

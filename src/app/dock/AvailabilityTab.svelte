@@ -1,6 +1,7 @@
 <script lang="ts">
   import { availabilityRows, yearText } from '../../explain/availability.ts';
   import { outageSourceText } from '../../explain/climate.ts';
+  import { multipathText } from '../../explain/multipath.ts';
   import { holdsUntilText } from '../../explain/verdict.ts';
   import { recordDoubts } from '../../explain/weather.ts';
   import { engine } from '../state/engine.svelte.ts';
@@ -42,6 +43,7 @@
       {#if visibilityKm !== null}<p>{holdsUntilText(result)}, in uniform dust.</p>{/if}
       {#if plan.method === 'full' && selection.hop}<p class="quiet">
           {outageSourceText(selection.hop.path.localClimate)}
+          {multipathText(result.hops)}
         </p>{/if}
       {#if plan.method !== 'full'}<Caution>
           Method free-space leaves out rain and multipath.

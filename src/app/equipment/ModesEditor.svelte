@@ -3,12 +3,13 @@
   import X from '@lucide/svelte/icons/x';
   import { within } from '../../base/errors.ts';
   import { readModes } from '../../formats/equipment/datasheet.ts';
-  import { numbering } from '../../plan/lookup.ts';
+  import { defined, numbering } from '../../plan/lookup.ts';
   import { modesOf } from '../../plan/modes.ts';
   import type { Mode, Radio } from '../../plan/types.ts';
   import { sentence } from '../state/notices.svelte.ts';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
+  import SignatureEditor from './SignatureEditor.svelte';
 
   const { radio, edit }: { radio: Radio; edit: (changes: Partial<Radio>) => unknown } = $props();
   const FIGURES = ['mbps', 'thresholdDbm', 'txPowerDbm'] as const;
@@ -17,7 +18,7 @@
   let said = $state.raw<{ radioId?: string; fault?: string; notes?: readonly string[] }>({});
 
   const change = (index: number, changes: Partial<Mode>): unknown =>
-    edit({ modes: modes.with(index, { ...modes[index], ...changes }) });
+    edit({ modes: modes.with(index, defined({ ...modes[index], ...changes })) });
 
   async function tryEdit(
     make: () => { modes: readonly Mode[]; notes?: readonly string[] },
@@ -39,13 +40,14 @@
     };
     return [
       ...modes,
-      {
+      defined({
         ...last,
+        signature: undefined,
         name: numbering(
           'Mode ',
           modes.map(({ name }) => name),
         )(),
-      },
+      }),
     ];
   }
 
@@ -106,6 +108,13 @@
   {#if said.radioId === radio.id}
     {#if said.fault}<p class="fault" role="alert">{said.fault}</p>{/if}
     {#each said.notes ?? [] as note (note)}<p class="quiet">{note}</p>{/each}
+  {/if}
+  {#if modes.length > 0}
+    <SignatureEditor
+      radioId={radio.id}
+      {modes}
+      onchange={(index, signature) => change(index, { signature })}
+    />
   {/if}
   {#if !radio.modes?.length}
     <p class="quiet">

@@ -16,7 +16,12 @@ export type SheetRole =
   | 'price'
   | 'overload'
   | 'snr'
-  | 'xpif';
+  | 'xpif'
+  | 'signatureWidth'
+  | 'signatureDepth'
+  | 'nonMinimumWidth'
+  | 'nonMinimumDepth'
+  | 'signatureDelay';
 export type SheetColumns = Partial<Record<SheetRole, number>>;
 
 export const SHEET_LABELS: Record<SheetRole, string> = {
@@ -33,12 +38,32 @@ export const SHEET_LABELS: Record<SheetRole, string> = {
   overload: 'overload level',
   snr: 'the ratio that a mode needs',
   xpif: 'the canceller’s gain',
+  signatureWidth: 'the signature’s width',
+  signatureDepth: 'the signature’s depth',
+  nonMinimumWidth: 'the signature’s width at non-minimum phase',
+  nonMinimumDepth: 'the signature’s depth at non-minimum phase',
+  signatureDelay: 'the signature’s delay',
 };
 
 export const isSheetRole = (role: string): role is SheetRole => Object.hasOwn(SHEET_LABELS, role);
 
+const SIGNATURE = String.raw`\b(signature|sig|notch|phase|n?mp)\b|^non ?minimum`;
+/** iQ.link's `MIN` is minimum phase, and its `MAX` the other kind. */
+const OTHER_PHASE = String.raw`\bnon ?min|\bnmp\b|^max (width|depth) signature`;
+const withAll = (...parts: string[]): RegExp =>
+  new RegExp(`^${parts.map((part) => `(?=.*(${part}))`).join('')}`);
+
 /** For each role, its headings from the surest down. An earlier role takes a column first. */
 const HEADINGS: Record<SheetRole, readonly RegExp[]> = {
+  signatureDelay: [
+    /^non min delay ber6$/,
+    withAll('delay', String.raw`\b(signature|sig|notch|echo|reference)\b`),
+    /^delay (ns|ber[36])$/,
+  ],
+  nonMinimumWidth: [withAll('width', SIGNATURE, OTHER_PHASE)],
+  nonMinimumDepth: [withAll('depth', SIGNATURE, OTHER_PHASE)],
+  signatureWidth: [withAll('width', SIGNATURE, `^(?!.*(${OTHER_PHASE}))`)],
+  signatureDepth: [withAll('depth', SIGNATURE, `^(?!.*(${OTHER_PHASE}))`)],
   overload: [/^distortion rsl ber6$|overload|^max\w* (rsl|rx|receive|input)/],
   powerOffset: [/^power (offset|tolerance)/],
   threshold: [/^(?!.*(shift|atpc|degrad)).*(thresh|sensitiv)/, /^(rsl|rx)( level| dbm| ber|$)/],
@@ -132,6 +157,11 @@ export function sheetColumnsOf(
 /** Headings that fit a role but may promise more than a link will give. */
 const DOUBTS: readonly (readonly [SheetRole, RegExp, string])[] = [
   ['threshold', AT_BER_3, 'is for a BER of 10⁻³. Plans go by 10⁻⁶, which needs a few dB more'],
+  [
+    'signatureDepth',
+    AT_BER_3,
+    'is for a BER of 10⁻³. Plans go by 10⁻⁶, which bears a shallower notch',
+  ],
   [
     'mbps',
     /aggregat|\btotal\b|bi ?directional|both (ways|directions)/,

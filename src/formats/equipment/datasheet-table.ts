@@ -89,6 +89,7 @@ const UNITS: Record<string, Readonly<Record<string, (value: number) => number>>>
   dBm: { dbm: (x) => x, dbw: (x) => x + 30, mw: toDbm, w: (x) => toDbm(1000 * x) },
   MHz: { mhz: (x) => x, ghz: (x) => 1000 * x, khz: (x) => x / 1000 },
   GHz: { ghz: (x) => x, mhz: (x) => x / 1000 },
+  ns: { ns: (x) => x, ps: (x) => x / 1000 },
   dB: { db: (x) => x },
 };
 

@@ -10,6 +10,7 @@ import { readDelimited, unguarded } from '../text/delimited.ts';
 import { isBlank } from '../text/numbers.ts';
 import { SHEET_LABELS, columnNotes, sheetColumnsOf } from './datasheet-columns.ts';
 import type { SheetRole } from './datasheet-columns.ts';
+import { signatureIn, signatureNotes } from './datasheet-signature.ts';
 import { numberReader, sheetOf } from './datasheet-table.ts';
 import { slugOf } from './found.ts';
 import type { EquipmentOptions, FoundEquipment } from './found.ts';
@@ -69,6 +70,7 @@ function readRows(
         txPowerDbm: number('power', 'txPowerDbm') - toleranceDb,
         snrDb: snrDb && round(snrDb, 2),
         xpifDb: maybe('xpif', 'xpifDb'),
+        signature: signatureIn(text, maybe),
       });
       if (mode.txPowerDbm <= mode.thresholdDbm)
         throw new InputError(
@@ -90,7 +92,15 @@ function readRows(
   return {
     rows,
     hasBothFigures,
-    notes: [...graded, ...columnNotes(sheet.headings, columns), ...sheet.notes],
+    notes: [
+      ...graded,
+      ...columnNotes(sheet.headings, columns),
+      ...signatureNotes(
+        columns,
+        rows.map(({ mode }) => mode),
+      ),
+      ...sheet.notes,
+    ],
   };
 }
 
