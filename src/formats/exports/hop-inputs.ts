@@ -50,6 +50,8 @@ export function laterInputs(
     toFeederLossDb: round(feederDb[1], 4),
     secondRadio: second?.radio.name,
     locked: link.locked ? 'yes' : undefined,
+    diversitySpacingM: equipmentOf(link)[hop.index].diversitySpacingM,
+    reflectingSurface: equipmentOf(link)[hop.index].surface,
   };
 }
 
@@ -71,4 +73,6 @@ export const LATER_INPUTS = [
   'toFeederLossDb',
   'secondRadio',
   'locked',
+  'diversitySpacingM',
+  'reflectingSurface',
 ] as const;

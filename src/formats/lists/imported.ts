@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { NewSite } from '../../plan/site-edits.ts';
-import type { Equipment, Link, Members } from '../../plan/types.ts';
+import type { Equipment, Link, Members, ReflectingSurface } from '../../plan/types.ts';
 
 export interface ImportedSite {
   /** Its place in the file, for messages: "row 7". */
@@ -40,6 +40,8 @@ export interface HopFigures {
   readonly thresholdDbm?: number;
   /** A radio's id or name. */
   readonly radio?: string;
+  readonly diversitySpacingM?: number;
+  readonly surface?: ReflectingSurface;
 }
 
 export interface ImportedLink {

@@ -7,6 +7,7 @@ import type { FieldName } from '../../plan/fields.ts';
 import { defined } from '../../plan/lookup.ts';
 import { linkSchema, siteSchema } from '../../plan/schema.ts';
 import type { NewSite } from '../../plan/site-edits.ts';
+import { REFLECTING_SURFACES } from '../../plan/types.ts';
 import { LINK_RESULTS, SITE_RESULTS, SWEEP_NAMES } from '../plan/result-properties.ts';
 import { readLock, readPolarisation } from './columns/amounts.ts';
 import { roleAt } from './columns/roles.ts';
@@ -107,6 +108,27 @@ export function endFigures(line: Line, end: End): EndFigures {
   });
 }
 
+function spacingM({ row, where, doubts }: Line, ends: HopFigures['ends']): number | undefined {
+  const givenM = positive(row, 'spacing', 'diversitySpacingM');
+  if (givenM === undefined || ends.every(({ heightM = 0 }) => heightM >= givenM)) return givenM;
+  doubts.add(
+    'A diversity spacing is not used unless its row gives both antennas’ heights, with room under them',
+    where,
+  );
+  return undefined;
+}
+
+function surfaceOf({ row, where, doubts }: Line): HopFigures['surface'] {
+  const written = row.given('surface');
+  const surface = REFLECTING_SURFACES.find((each) => each === written?.toLowerCase());
+  if (written !== undefined && !surface)
+    doubts.add(
+      'A reflecting surface that is not dry, wet or water is judged from the terrain',
+      `${quoted(written)} in ${where}`,
+    );
+  return surface;
+}
+
 export function hopFigures(
   line: Line,
   ends: HopFigures['ends'] = [endFigures(line, 0), endFigures(line, 1)],
@@ -133,6 +155,8 @@ export function hopFigures(
     modulation: row.given('modulation'),
     thresholdDbm: positive(row, 'threshold', 'thresholdDbm'),
     radio: row.given('radio'),
+    diversitySpacingM: spacingM(line, ends),
+    surface: surfaceOf(line),
   });
 }
 

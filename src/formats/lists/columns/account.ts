@@ -6,7 +6,8 @@ import { ROLE_LABELS, isEndQuantity, isOfLink, isOfPlace, namesEnd, placesEnd } 
 import type { Layout, Table } from './table.ts';
 import { DEGREES, bareUnit, unitsOf } from './units.ts';
 
-const FIGURES = /^(width|polarisation|capacity|modulation|threshold|unit|demand|locked)$/;
+const FIGURES =
+  /^(width|polarisation|capacity|modulation|threshold|unit|demand|locked|spacing|surface)$/;
 
 function reasonFor({ meaning, words }: Slot, draft: Draft, links: boolean): string | undefined {
   const quantity = meaning?.quantity;

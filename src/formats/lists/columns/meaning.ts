@@ -55,6 +55,8 @@ const RULES: readonly Rule[] = [
   ),
   rule('place', 1, '^(location|map link|google maps?( link)?)$'),
   rule('unit', 1, String.raw`(^| )(units?|uom)$|^units? of `, '!radio|outdoor|indoor|business'),
+  rule('spacing', 1, '^(space )?diversity (spacing|separation)( (m|ft))?$'),
+  rule('surface', 1, '^reflecting surface$'),
   rule(
     null,
     0,

@@ -49,6 +49,8 @@ const LINK_LABELS = {
   radio: 'radio model',
   length: 'length, to check the ends by',
   direction: 'direction of a hop',
+  spacing: 'diversity spacing',
+  surface: 'reflecting surface',
   locked: 'lock on another operator’s link',
 } as const;
 

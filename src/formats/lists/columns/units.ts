@@ -64,6 +64,7 @@ const UNITS: Partial<Record<Quantity, readonly Unit[]>> = {
   antenna: HEIGHTS,
   antennaAsl: HEIGHTS,
   ground: HEIGHTS,
+  spacing: HEIGHTS,
   dish: [METRES, FEET, unit('cm', 'cm', 0.01), unit('in', 'in|inch(es)?|["″”]', 0.0254)],
   frequency: FREQUENCIES,
   width: FREQUENCIES,

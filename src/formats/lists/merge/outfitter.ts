@@ -148,6 +148,8 @@ export class Outfitter {
         txPowerDbm: powerDbm < greatestPowerDbm(radio) && !ofOneMode ? powerDbm : undefined,
         frequenciesMhz: frequenciesMhz.length > 0 ? frequenciesMhz : undefined,
         dualPolarised: dual || undefined,
+        diversitySpacingM: hop.diversitySpacingM,
+        surface: hop.surface,
       }),
       radio: radio.id,
     };
