@@ -1,11 +1,12 @@
+import type { LinkAnalysis } from '../analysis/link/link.ts';
 import { distanceKm } from '../base/geo.ts';
 import { count, fixed, lengthText, listed } from '../base/text.ts';
 import type { SearchNote } from '../design/relays/anywhere.ts';
 import { MOST_PROPOSED_RELAYS } from '../design/relays/defaults.ts';
 import type { Failure } from '../design/relays/failure.ts';
 import type { Route } from '../design/relays/route.ts';
-import { hopName } from '../plan/lookup.ts';
-import type { Plan } from '../plan/types.ts';
+import { find, hopName } from '../plan/lookup.ts';
+import type { Plan, Site } from '../plan/types.ts';
 import { rateText } from './availability.ts';
 
 export const SEARCH_NOTES: Record<SearchNote, string> = {
@@ -19,6 +20,28 @@ export const SEARCH_NOTES: Record<SearchNote, string> = {
   'level-ground':
     'Relays stand on ground that is exactly level in the elevation model. Check that it is not a lake.',
 };
+
+/** The names along a route, from end to end. Its `relays` need not be in the plan yet. */
+export function stopNames(plan: Plan, { hops }: LinkAnalysis, relays: readonly Site[]): string[] {
+  return [hops[0].from, ...hops.map(({ to }) => to)].map(
+    (id) => (find(relays, id) ?? find(plan.sites, id))?.name ?? id,
+  );
+}
+
+/** Its relays by name. New ones are named alike in every route, so each also says where it is. */
+export function viaText(plan: Plan, { relays, result: { hops } }: Route): string {
+  const stops = relays.map(({ id, name }, index) => ({
+    name,
+    isNew: !find(plan.sites, id),
+    atKm: fixed(hops[index + 1].offsetKm),
+  }));
+  const own = stops.flatMap(({ name, isNew }) => (isNew ? [] : name));
+  const added = stops.filter(({ isNew }) => isNew);
+  const names = added.map(({ name }) => name);
+  const named = added.length > 2 ? `${names[0]} to ${names[names.length - 1]}` : listed(names);
+  const places = `${named}, new, at ${listed(added.map(({ atKm }) => atKm))} km`;
+  return `by ${[...(own.length > 0 ? [listed(own)] : []), ...(added.length > 0 ? [places] : [])].join('; ')}`;
+}
 
 /** What a route that shares some hops builds. */
 export function sharingText(plan: Plan, { sharedHops, result: { hops } }: Route): string {

@@ -3,7 +3,7 @@
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import { count, signedDb } from '../../base/text.ts';
   import { availabilityText } from '../../explain/availability.ts';
-  import { SEARCH_NOTES, failureWords, sharingText } from '../../explain/relays.ts';
+  import { SEARCH_NOTES, failureWords, sharingText, viaText } from '../../explain/relays.ts';
   import type { Link } from '../../plan/types.ts';
   import { relayPreview as preview } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
@@ -55,6 +55,9 @@
             {availabilityText(result.outage)}
           </span>
           <span>{Math.round(totalMastM)} m</span>
+          {#if relays.length > 0}
+            <span class="via quiet" dir="ltr">{viaText(doc.plan, found.routes[index])}</span>
+          {/if}
         </label>
       {/each}
     </div>
@@ -151,6 +154,12 @@
   }
   .line > :nth-child(n + 3) {
     text-align: end;
+  }
+  .line > .via {
+    grid-column: 2 / -1;
+    margin: -2px 0 4px;
+    font-size: var(--text-small);
+    text-align: start;
   }
   .line input {
     justify-self: start;
