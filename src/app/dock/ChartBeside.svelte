@@ -3,11 +3,13 @@
 
   interface Props {
     chart: Snippet<[width: number, height: number]>;
+    /** A line under the chart. */
+    under?: Snippet;
     side: Snippet;
     stale: boolean;
   }
 
-  const { chart, side, stale }: Props = $props();
+  const { chart, under, side, stale }: Props = $props();
   let [width, height] = $state([0, 0]);
 </script>
 
@@ -16,17 +18,22 @@
   <div class="chart" bind:clientWidth={width} bind:clientHeight={height}>
     {#if width > 0 && height > 0}{@render chart(width, height)}{/if}
   </div>
+  <div class="under">{@render under?.()}</div>
   <div class="side stack">{@render side()}</div>
 </div>
 
 <style>
   .split {
     display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 290px;
+    grid-template: 'chart side' minmax(0, 1fr) 'under side' auto / minmax(0, 1fr) 290px;
     height: 100%;
+  }
+  .under {
+    grid-area: under;
   }
   .chart {
     position: relative;
+    grid-area: chart;
     margin: 8px 4px 4px;
     overflow: hidden;
   }
@@ -37,6 +44,7 @@
   }
   .side {
     position: relative;
+    grid-area: side;
     gap: 8px;
     padding: 10px 12px;
     overflow: auto;
@@ -44,7 +52,7 @@
   }
   @media (max-width: 1000px) {
     .split {
-      grid-template: 210px auto / minmax(0, 1fr);
+      grid-template: 'chart' 210px 'under' 'side' / minmax(0, 1fr);
       height: auto;
     }
     .side {

@@ -73,7 +73,8 @@
       fresh.find((offer) => offer === pointed) ??
       (result.hops.some(isBlocked) ? fresh[0] : undefined);
     untrack(() => (remedyHint.route = hidden ? null : (shown?.result ?? null)));
-    return () => (remedyHint.route = null);
+    remedyHint.pointed = !hidden && shown === pointed ? pointed : null;
+    return () => (remedyHint.route = remedyHint.pointed = null);
   });
 </script>
 

@@ -2,6 +2,7 @@ import type { CoverageRequest } from '../../analysis/path/coverage.ts';
 import type { Fit } from '../../design/relays/candidate-fit.ts';
 import { RELAY_DEFAULTS } from '../../design/relays/defaults.ts';
 import type { RelaySearch } from '../../design/relays/find.ts';
+import type { Remedy } from '../../design/remedies/remedy.ts';
 import { find } from '../../plan/lookup.ts';
 import { applyRoute } from '../../plan/route-edits.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
@@ -56,6 +57,8 @@ export const relayPreview = new RelayPreview();
 /** Where the relays of a remedy would stand, drawn faintly before it is applied. */
 class RemedyHint {
   route = $state.raw<LinkAnalysis | null>(null);
+  /** The remedy with relays that is pointed at, which the profile follows. */
+  pointed = $state.raw<Remedy | null>(null);
 }
 
 export const remedyHint = new RemedyHint();

@@ -7,7 +7,14 @@ import { doc } from './document.svelte.ts';
 import { engine } from './engine.svelte.ts';
 
 export type Tab =
-  'profile' | 'power' | 'budget' | 'storms' | 'availability' | 'capacity' | 'interference';
+  | 'profile'
+  | 'reflection'
+  | 'power'
+  | 'budget'
+  | 'storms'
+  | 'availability'
+  | 'capacity'
+  | 'interference';
 export type Scope = 'link' | 'network';
 
 /** What the user is looking at: the whole network, or one link, if there is any. */

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { cancel } from './jobs.ts';
-import { charts, storms } from './link-queries.ts';
+import { charts, profile, storms } from './link-queries.ts';
 import { session } from './session.ts';
 import {
   addClimate,
@@ -40,6 +40,7 @@ const api = {
   useTiles,
   useFootprints,
   charts,
+  profile,
   storms,
   write,
   ...onDemand(
@@ -61,6 +62,7 @@ const api = {
   ...onDemand(() => import('./buildings-in.ts'), 'footprintKind', 'addFootprints', 'roofAt'),
   ...onDemand(() => import('./weather-in.ts'), 'weather'),
   ...onDemand(() => import('./network-searches.ts'), 'sight', 'design'),
+  ...onDemand(() => import('./reflecting.ts'), 'reflection', 'heights', 'spacing'),
   ...onDemand(() => import('./sweeping.ts'), 'sweep'),
   ...onDemand(() => import('./listening.ts'), 'receptions'),
   ...onDemand(() => import('./channel-planning.ts'), 'channels'),

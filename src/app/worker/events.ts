@@ -9,6 +9,7 @@ export type JobName =
   | 'relays'
   | 'equip'
   | 'remedy'
+  | 'heights'
   | 'fits'
   | 'coverage'
   | 'weather'

@@ -4,8 +4,9 @@ import { powerCurves } from '../../analysis/link/power-curves.ts';
 import type { PowerCurve } from '../../analysis/link/power-curves.ts';
 import { stormTable } from '../../analysis/link/storm-table.ts';
 import type { StormTable } from '../../analysis/link/storm-table.ts';
+import type { HopPath } from '../../analysis/path/hop-path.ts';
 import { profileView } from '../../analysis/path/profile-view.ts';
-import type { ProfileView } from '../../analysis/path/profile-view.ts';
+import type { ProfileView, Stretch } from '../../analysis/path/profile-view.ts';
 import { linkOf } from '../../plan/lookup.ts';
 import { session } from './session.ts';
 
@@ -24,6 +25,11 @@ export async function charts(linkId: string): Promise<Charts> {
     result.hops.map((hop) => profileView(survey, hop.path, plan.minClearanceF1)),
   );
   return { result, profiles, curves: result.hops.map((hop) => powerCurves(plan, link, hop)) };
+}
+
+/** Of any hop, in the plan or only proposed. */
+export function profile(path: HopPath, stretchKm?: Stretch): Promise<ProfileView> {
+  return profileView(session.survey, path, session.plan.minClearanceF1, stretchKm);
 }
 
 export function storms(linkId: string): Promise<StormTable> {

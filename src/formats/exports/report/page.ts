@@ -29,7 +29,7 @@ export const terrainLines = (sources: readonly string[]): Content[] => [
 export const WORLD_TABLE_CREDIT =
   'The world table is computed from GPCP rainfall and NCEP-DOE temperatures, by NOAA PSL.';
 export const NOT_COUNTED =
-  'Relays regenerate the signal. Interference counts only between hops that have channels. Reflections and equipment failure are not counted.';
+  'Relays regenerate the signal. Interference counts only between hops that have channels. A reflection’s fade is in neither the margin nor the year, and equipment failure is not counted.';
 
 /** One HTML file that needs nothing else and runs no script, laid out for A4. */
 export function pageHtml(title: string, body: Content): string {

@@ -15,6 +15,8 @@ import { groundSourceText } from '../../../explain/ground.ts';
 import { UNFADED_NOTE, leftOutNotes } from '../../../explain/interference.ts';
 import { LOCKED_TEXT } from '../../../explain/legend.ts';
 import { requirementText } from '../../../explain/parts.ts';
+import { multipathText } from '../../../explain/multipath.ts';
+import { nullText, reflectionLines, reflectionText } from '../../../explain/reflection.ts';
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
 import { recordText } from '../../../explain/weather.ts';
@@ -33,6 +35,7 @@ import type { Link, Plan } from '../../../plan/types.ts';
 import { capacityChart } from '../capacity-svg.ts';
 import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
+import { knownReflection, strokesKey } from '../profile-marks.ts';
 import { profileChart, profileKey } from '../profile-svg.ts';
 import { receptionsPart } from './interference.ts';
 import { reportMap } from './map.ts';
@@ -51,6 +54,7 @@ import {
   availabilityTable,
   billTable,
   budgetTable,
+  linesTable,
   isolated,
   modesTable,
   partsTable,
@@ -83,24 +87,20 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
     plan.weather
       ? [recordText(plan.weather), ...plan.weather.notes].join(' ')
       : 'There is no weather record, so dust outage is unknown.',
+    plan.method === 'full' && multipathText(hops),
     NOT_COUNTED,
   ]);
 }
 
 async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Promise<Markup> {
   const names = [siteOf(plan, hop.from).name, siteOf(plan, hop.to).name] as const;
-  const { svg } = profileChart(
-    await profileView(survey, hop.path, plan.minClearanceF1),
-    hop,
-    names,
-    680,
-    230,
-  );
+  const view = await profileView(survey, hop.path, plan.minClearanceF1);
+  const { svg } = profileChart(view, hop, names, 680, 230);
   const title = `${hopName(plan, hop)}, ${fixed(hop.distanceKm, 3)} km`;
   const profile = section(
     `Profile: ${title}`,
     svg,
-    markup`<p class="quiet">${profileKey(hop)}</p>`,
+    markup`<p class="quiet">${profileKey(view, hop)} ${strokesKey(view, hop)}</p>`,
   );
   const modes = modeRows(plan, link, hop);
   const chart = capacityChart(
@@ -111,7 +111,14 @@ async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Pr
     170,
   );
   const capacity = modes.length > 0 && section(`Capacity: ${title}`, chart, modesTable(modes, hop));
-  return markup`${capacity}${profile}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
+  const reflection =
+    knownReflection(hop) &&
+    section(
+      `Reflection: ${title}`,
+      markup`<p>${reflectionText(plan, hop)} ${nullText(plan, link, hop)}</p>`,
+      linesTable('Reflection', reflectionLines(hop)),
+    );
+  return markup`${capacity}${profile}${reflection}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
 }
 
 async function article(

@@ -6,6 +6,7 @@ import type { LinkAnalysis } from '../../../analysis/link/link.ts';
 import type { ModeRow } from '../../../analysis/link/mode-rows.ts';
 import type { StormTable } from '../../../analysis/link/storm-table.ts';
 import { healthOf } from '../../../analysis/network/health.ts';
+import { RADIANS_PER_DEGREE } from '../../../base/math.ts';
 import { count, fixed, signedDb, significant, withUnit } from '../../../base/text.ts';
 import {
   MODE_HEADINGS,
@@ -15,10 +16,12 @@ import {
 } from '../../../explain/availability.ts';
 import { billOf, billTotal } from '../../../explain/bill.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
+import type { BudgetLine } from '../../../explain/budget-lines.ts';
 import { centresMhzOf, halfOf } from '../../../explain/channel-use.ts';
 import { polarisationText, priceText } from '../../../explain/equipment.ts';
 import { STATE_SIGNS } from '../../../explain/parts.ts';
 import type { PartRow } from '../../../explain/parts.ts';
+import { SURFACE_NAMES } from '../../../explain/reflection.ts';
 import { toneOf } from '../../../explain/verdict.ts';
 import { equipmentOf } from '../../../plan/hop-equipment.ts';
 import { beamsOf } from '../../../plan/kit.ts';
@@ -30,6 +33,7 @@ import { beamwidthDeg } from '../../../propagation/dish.ts';
 import { dmsText, positionText } from '../../text/angles.ts';
 import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
+import { knownReflection } from '../profile-marks.ts';
 
 /** `figures` lists the columns that are set to the right. */
 export function table(
@@ -44,8 +48,8 @@ export function table(
 
 export const isolated = (name: string): Markup => markup`<bdi>${name}</bdi>`;
 
-export function budgetTable(plan: Plan, link: Link, hop: Hop): Markup {
-  const rows = budgetLines(plan, link, hop).map(({ label, value, unit, role, inputs, source }) => {
+export function linesTable(title: string, lines: readonly BudgetLine[]): Markup {
+  const rows = lines.map(({ label, value, unit, role, inputs, source }) => {
     const weight = (text: string): Content => (role === 'total' ? markup`<b>${text}</b>` : text);
     return [
       weight(label),
@@ -53,8 +57,11 @@ export function budgetTable(plan: Plan, link: Link, hop: Hop): Markup {
       markup`<small>${inputs} · ${source}</small>`,
     ];
   });
-  return table(['Budget', 'Level', 'Inputs and source'], rows, [1]);
+  return table([title, 'Level', 'Inputs and source'], rows, [1]);
 }
+
+export const budgetTable = (plan: Plan, link: Link, hop: Hop): Markup =>
+  linesTable('Budget', budgetLines(plan, link, hop));
 
 export function partsTable(parts: readonly PartRow[]): Markup {
   const rows = parts.map(
@@ -148,6 +155,21 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
     const { bandwidthMhz } = kit[0].radio;
     return markup`<b>${frequencyMhz} MHz</b>${half && `, ${half} half`}${bandwidthMhz && `, ${bandwidthMhz} MHz wide`}${kit.length > 1 && '; the second band has no channel'}`;
   };
+  const { diversitySpacingM: spacingM, surface } = kit[0];
+  const lowerRows = [
+    row(
+      'Diversity antenna above ground',
+      ({ end }) => `${withUnit(end.heightM - spacingM, 'm', 2)}, ${spacingM} m under the first`,
+    ),
+    row('Diversity antenna above sea level', ({ antennaAslM }) =>
+      withUnit(antennaAslM === null ? null : antennaAslM - spacingM, 'm', 2),
+    ),
+  ];
+  const reflection = knownReflection(hop);
+  const reflectionCell = (end: number): string =>
+    reflection
+      ? `${SURFACE_NAMES[reflection.mirror.surface]}, ${withUnit(Math.abs(end * hop.distanceKm - reflection.atKm), 'km', 2)} away and ${fixed(reflection.anglesMrad[end] / 1000 / RADIANS_PER_DEGREE, 2)}° under the beam; fades of up to ${withUnit(hop.reflectionFadeDb, 'dB')} at the plan’s k`
+      : `none at the plan’s k${surface ? `; the surface is ${SURFACE_NAMES[surface].toLowerCase()}` : ''}`;
   const degrees = (value: number | null): string =>
     value === null ? 'unknown' : `${fixed(value, 2)}°`;
   return table(
@@ -162,6 +184,7 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
       row('Ground above sea level', ({ end }) => withUnit(end.groundAslM, 'm')),
       row('Antenna above ground', ({ end }) => withUnit(end.heightM, 'm')),
       row('Antenna above sea level', (at) => withUnit(at.antennaAslM, 'm')),
+      ...(spacingM > 0 ? lowerRows : []),
       row('True azimuth', (at) => markup`<b>${degrees(at.trueAzimuthDeg)}</b>`),
       row(
         `Magnetic azimuth on ${date.toISOString().slice(0, 10)}`,
@@ -188,6 +211,7 @@ export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Ma
             row('Receives on', (_, end) => carrierCell(frequenciesMhz.at(1 - end))),
           ]
         : [row('Sends on', () => 'no channel is set')]),
+      ...(reflection || surface ? [row('Reflection', (_, end) => reflectionCell(end))] : []),
       row('Polarisation', () => perBand(polarisationText)),
       row(
         'Expected level in clear air',
