@@ -6,15 +6,16 @@
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { equipPreview } from '../state/equip-preview.svelte.ts';
+  import { reflects } from '../state/reflections.ts';
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
   import { weatherRecord } from '../state/weather.svelte.ts';
   import { NETWORK_TABS } from './network-tabs.ts';
   import PowerTab from './PowerTab.svelte';
-  import ProfileTab from './ProfileTab.svelte';
 
   const TABS: Record<Tab, string> = {
     profile: 'Profile',
+    reflection: 'Reflection',
     power: 'Power by distance',
     budget: 'Budget',
     storms: 'Storms',
@@ -27,12 +28,18 @@
   const { result, hop } = $derived(selection);
   const hasModes = $derived(!!result?.hops.some(({ capacityMbps }) => capacityMbps !== null));
   const tuned = $derived(!!selection.link && hasChannel(selection.link));
+  const reflecting = $derived(
+    !!result && (selection.tab === 'reflection' || result.hops.some(reflects)),
+  );
   const onNetwork = $derived(selection.scope === 'network');
   const names = $derived(
     onNetwork
       ? Object.keys(NETWORK_TABS).filter((name) => NETWORK_TABS[name].suits?.(doc.plan) ?? true)
       : Object.keys(TABS).filter(
-          (name) => (name !== 'capacity' || hasModes) && (name !== 'interference' || tuned),
+          (name) =>
+            (name !== 'capacity' || hasModes) &&
+            (name !== 'interference' || tuned) &&
+            (name !== 'reflection' || reflecting),
         ),
   );
   const tab = $derived(
@@ -95,7 +102,7 @@
         </button>
       {/each}
     </div>
-    {#if plan && result && result.hops.length > 1 && ['profile', 'power', 'budget', 'capacity', 'interference'].includes(tab)}
+    {#if plan && result && result.hops.length > 1 && ['profile', 'reflection', 'power', 'budget', 'capacity', 'interference'].includes(tab)}
       <select
         aria-label="Hop"
         bind:value={() => selection.hopIndex, (index) => selection.pickHop(index)}
@@ -141,7 +148,17 @@
         {selection.link ? 'Calculating…' : 'Make a link to see its profile, power and budget here.'}
       </p>
     {:else if plan && tab === 'profile'}
-      <ProfileTab {plan} />
+      {#await import('./ProfileTab.svelte') then { default: ProfileTab }}
+        <ProfileTab {plan} />
+      {:catch}
+        {@render unloaded()}
+      {/await}
+    {:else if plan && result && hop && tab === 'reflection'}
+      {#await import('./ReflectionTab.svelte') then { default: ReflectionTab }}
+        <ReflectionTab {plan} linkId={result.id} {hop} />
+      {:catch}
+        {@render unloaded()}
+      {/await}
     {:else if plan && tab === 'power'}
       <PowerTab {plan} />
     {:else if tab === 'interference'}
@@ -172,6 +189,9 @@
 
 {#if tuned}
   {#await import('../map/Interferers.svelte') then { default: Interferers }}<Interferers />{/await}
+{/if}
+{#if reflecting}
+  {#await import('../map/ReflectionPoints.svelte') then { default: Points }}<Points />{/await}
 {/if}
 {#if weatherRecord.asking}
   {#await import('./tables.ts') then tables}<tables.WeatherQuestion />{/await}

@@ -10,6 +10,7 @@ export interface Palette {
   readonly paper: string;
   readonly accent: string;
   readonly relay: string;
+  readonly ray: string;
   readonly dust: string;
   readonly reliefOpacity: number;
 }
@@ -25,6 +26,7 @@ const LIGHT: Palette = {
   paper: '#ffffff',
   accent: '#1f5fae',
   relay: '#6d3fc0',
+  ray: '#a12a8c',
   dust: '#b96f24',
   reliefOpacity: 0.36,
 };
@@ -39,6 +41,7 @@ const DARK: Palette = {
   paper: '#15171a',
   accent: '#7db4f5',
   relay: '#bb9cf7',
+  ray: '#f08fdf',
   dust: '#dd9a52',
   reliefOpacity: 0.2,
 };
