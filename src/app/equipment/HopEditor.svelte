@@ -32,6 +32,7 @@
   import RadioOptions from '../ui/RadioOptions.svelte';
   import AntennaSelect from './AntennaSelect.svelte';
   import ChannelPicker from './ChannelPicker.svelte';
+  import DiversityFields from './DiversityFields.svelte';
   import RadioChannelsNote from './RadioChannelsNote.svelte';
 
   const { link }: { link: Link } = $props();
@@ -129,13 +130,16 @@
     return from === 'high' || (from !== 'low' && to === 'low') ? 0 : 1;
   });
 
-  /** A relay cannot send on what it receives, so each hop keeps its own channel while its band stays. */
+  /** A relay cannot send on what it receives, so each hop keeps its own channel while its band stays. A spacing and a surface suit one path. */
   function copyFor(index: number): HopEquipment {
     const stays = sameBand(kits[index][0].radio.frequencyGhz, band.radio.frequencyGhz);
+    const { frequenciesMhz, diversitySpacingM, surface } = equipmentOf(link)[index];
     return {
       ...BLANK,
       ...own,
-      frequenciesMhz: stays ? equipmentOf(link)[index].frequenciesMhz : undefined,
+      diversitySpacingM,
+      surface,
+      frequenciesMhz: stays ? frequenciesMhz : undefined,
     };
   }
 
@@ -151,6 +155,8 @@
     polarisation: undefined,
     frequenciesMhz: undefined,
     dualPolarised: undefined,
+    diversitySpacingM: undefined,
+    surface: undefined,
     second: undefined,
   };
 </script>
@@ -314,6 +320,7 @@
       />
     {/if}
   </div>
+  <div class="pair"><DiversityFields {link} {hop} {names} {apply} /></div>
 {/key}
 {#if own.frequenciesMhz}<RadioChannelsNote radio={band.radio} />{/if}
 {#if fault}<p class="fault" role="alert">{fault}</p>{/if}
