@@ -21,7 +21,7 @@ export const methodText = ({ method }: Plan): string =>
 
 export const terrainLines = (sources: readonly string[]): Content[] => [
   sources.length > 0 &&
-    `Terrain from ${sources.join(', ')}. Buildings and trees count only where the terrain or the plan has them.`,
+    `Terrain from ${sources.join(', ')}. Buildings and trees count only where the terrain, the footprints or the plan has them.`,
   sources.includes('online terrain') &&
     'Unless the plan’s author set another server, online terrain is AWS Terrain Tiles, by Mapzen and its sources.',
 ];
