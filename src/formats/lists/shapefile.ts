@@ -1,10 +1,11 @@
 import proj4 from 'proj4';
-import { parseDbf, parseShp } from 'shpjs';
+import { parseShp } from 'shpjs';
 import type { Entry } from '../../base/archive.ts';
 import { InputError, messageOf } from '../../base/errors.ts';
 import { quoted } from '../../base/text.ts';
 import { decodeText, encodingOf } from '../text/decode.ts';
 import type { JsonObject } from '../text/json.ts';
+import { readDbf } from './dbf.ts';
 
 /** Datums within a metre or two of WGS 84. */
 const LIKE_WGS84 =
@@ -41,14 +42,7 @@ function readAttributes(
     .replace(/^65001$/, 'utf-8');
   const { label, note } = encodingOf(records, encoding ?? declared);
   if (note) notes.push(note);
-  return parseDbf(buffered(dbf), buffered(new TextEncoder().encode(label))).map((record) =>
-    Object.fromEntries(
-      Object.entries(record ?? {}).map(([name, value]: [string, unknown]) => [
-        name,
-        value instanceof Date ? value.toJSON() : value === '' || Number.isNaN(value) ? null : value,
-      ]),
-    ),
-  );
+  return readDbf(dbf, label);
 }
 
 interface Shapes {
