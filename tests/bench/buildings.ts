@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { destination } from '@turf/turf';
 import { evaluatePlan, openTerrain } from '../../src/index.ts';
 import { run, seeded } from '../support/outside.ts';
+import { link, planOf, site } from '../support/plans.ts';
 import { SRTM, median, network, report, scratch, shown, timesMs } from './support.ts';
 
 const FOOTPRINTS = 200_000;
@@ -34,8 +36,22 @@ function towns(count) {
   return path;
 }
 
+function cityLinks(count) {
+  const random = seeded(13);
+  const sites = Array.from({ length: count }, (_, i) => {
+    const from = [1.42 + 0.16 * random(), 42.05 + 0.12 * random()];
+    const to = destination(from, 1 + 4 * random(), 360 * random()).geometry.coordinates;
+    return [site(`A${i}`, from), site(`B${i}`, to)];
+  });
+  return planOf(
+    sites.flat(),
+    sites.map(([a, b]) => link(a.id, b.id, { radio: 't80' })),
+    { storm: 'v600' },
+  );
+}
+
 export async function buildings() {
-  const { plan } = network(1000);
+  const [region, inCity] = [network(1000).plan, cityLinks(1000)];
   const given = (path) => ({ name: path, data: readFileSync(path) });
   const files = SRTM.map(given);
   const [city, scattered, zipped] = [towns(1), towns(20), scratch('city.shp.zip')];
@@ -47,9 +63,9 @@ export async function buildings() {
     const ms = median(await timesMs(3, () => openTerrain({ buildings: [given(path)] })));
     report(`Load 200,000 footprints from ${kind}`, `${shown(ms / 1000)} s`, '5 s', ms <= 5000);
   }
-  for (const [kind, path] of [
-    ['one city', city],
-    ['20 towns', scattered],
+  for (const [kind, path, plan] of [
+    ['5 to 40 km, among 20 towns', scattered, region],
+    ['1 to 5 km, all in one city', city, inCity],
   ]) {
     const [without, among] = [[], []];
     let crossed = 0;
@@ -69,7 +85,7 @@ export async function buildings() {
     }
     const ratio = median(among) / median(without);
     report(
-      `1,000 links among 200,000 footprints in ${kind}, ${shown(crossed)} crossed`,
+      `1,000 links of ${kind}, crossing ${shown(crossed)} of 200,000 footprints`,
       `${shown(median(among))} ms, ${shown(ratio)} times the ${shown(median(without))} ms without`,
       'twice',
       ratio <= 2,

@@ -11,6 +11,7 @@ import { HeightReader } from './heights.ts';
 import type { HeightOptions } from './heights.ts';
 import { polygonsOf, propertiesOf, propertyNames, readLayers } from './layers.ts';
 import type { Layer } from './layers.ts';
+import { quickPlacing } from './quick-placing.ts';
 
 export interface FootprintFile {
   readonly name: string;
@@ -43,14 +44,12 @@ const isRing = (ring: unknown): ring is LonLat[] =>
 
 const onEarth = (point: LonLat): boolean => Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 90;
 
-function placed(rings: Rings, projection: Projection | undefined): Rings {
-  const own = projection
-    ? rings.map((ring) => ring.map((point) => projection.toLonLat([point[0], point[1]])))
-    : rings;
+function placed(rings: Rings, place: ((xy: LonLat) => LonLat) | undefined): Rings {
+  const own = place ? rings.map((ring) => ring.map(place)) : rings;
   if (!own.every((ring) => ring.every(onEarth))) {
     const first = `${rings[0][0][0]}, ${rings[0][0][1]}`;
     throw new InputError(
-      projection
+      place
         ? `its coordinates, such as ${first}, do not fit the projection that it names. ${WAY}`
         : `its projection is unknown: ${first} is not a longitude and a latitude, and no .prj file or "crs" says what it is. ${WAY}`,
     );
@@ -66,6 +65,7 @@ async function readLayer(
   all: Footprint[],
 ): Promise<{ buildings: number; notes: string[]; warnings: string[] }> {
   const projection = await projectionFor(layer);
+  const place = projection && quickPlacing(projection);
   const reader = new HeightReader(propertyNames(layer), options);
   let [buildings, others, broken] = [0, 0, 0];
   for (const feature of layer.features) {
@@ -81,7 +81,7 @@ async function readLayer(
     buildings++;
     for (const rings of sound) {
       const whole = rings.length === 1 ? (rings as Rings) : rings.filter(isRing);
-      all.push({ rings: placed(whole, projection), heightM, name });
+      all.push({ rings: placed(whole, place), heightM, name });
     }
   }
   const warnings = [

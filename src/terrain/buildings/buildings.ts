@@ -1,6 +1,6 @@
+import { floats } from '../../base/floats.ts';
 import type { LonLat } from '../../base/geo.ts';
-import { placesAt } from '../surface.ts';
-import type { Surface } from '../surface.ts';
+import type { Places, Surface } from '../surface.ts';
 import type { Crossing, PathBuildings } from './crossing.ts';
 import type { Footprints } from './footprints.ts';
 import { tileAt, tilesUnder } from './tiles.ts';
@@ -19,6 +19,22 @@ const WALL_KM = 0.0005;
 const OVERLAP_KM = 0.002;
 /** Marks among the heights of the ground under footprints. */
 const [UNREAD, IN_THE_GROUND] = [-Infinity, Infinity];
+
+const WIDEST_KM = 2;
+
+/** One test of nearness serves them all, where one for each would cost more than reading them. */
+function placesWithin(positions: readonly LonLat[], spanKm: number): Places {
+  return (raster) => {
+    if (!raster.isNear(positions[0], spanKm)) return null;
+    const [columns, rows] = [floats(positions.length), floats(positions.length)];
+    for (let i = 0; i < positions.length; i++) {
+      const pixel = raster.grid.toPixel(positions[i]);
+      columns[i] = pixel[0];
+      rows[i] = pixel[1];
+    }
+    return { columns, rows };
+  };
+}
 
 const byStart = (a: Crossing, b: Crossing): number => a.startKm - b.startKm;
 
@@ -107,7 +123,7 @@ export class Buildings {
     for (const set of this.#setsAt(position)) {
       if (!this.files.includes(set) && found.some(({ heightM }) => heightM !== null)) break;
       const indices = set.at(position);
-      const groundsM = await this.#ground(set, indices);
+      const groundsM = await this.#ground(set, indices, 0);
       for (const index of indices.filter((each) => groundsM[each] !== IN_THE_GROUND))
         found.push({
           heightM: set.heightM(index),
@@ -130,6 +146,7 @@ export class Buildings {
     const groundsM = await this.#ground(
       set,
       cuts.map(({ index }) => index),
+      lengthKm,
     );
     const crossings: Crossing[] = [];
     for (const { index, edgesKm } of cuts) {
@@ -151,16 +168,22 @@ export class Buildings {
     return crossings;
   }
 
-  /** The ground under each of a set's footprints, with at least these read. */
-  async #ground(set: Footprints, indices: readonly number[]): Promise<Float64Array> {
+  /** The ground under each of a set's footprints, with at least these read, which lie within `spanKm`. */
+  async #ground(
+    set: Footprints,
+    indices: readonly number[],
+    spanKm: number,
+  ): Promise<Float64Array> {
     const groundsM = this.#groundsM.get(set) ?? new Float64Array(set.count).fill(UNREAD);
     this.#groundsM.set(set, groundsM);
     const unread = indices.filter((index) => groundsM[index] === UNREAD);
     if (unread.length === 0) return groundsM;
     const corners: LonLat[] = [];
     const ends = unread.map((index) => (set.addCorners(index, corners), corners.length));
-    const heightsM = await this.#surface.heightsM(corners);
-    const built = await this.#withBuildingsAt(corners);
+    const places = placesWithin(corners, spanKm + WIDEST_KM);
+    const heightsM = floats(corners.length).fill(NaN);
+    await this.#surface.fill(places, heightsM);
+    const built = await this.#withBuildingsAt(places, corners.length);
     let at = 0;
     unread.forEach((index, which) => {
       let [highestM, allBuilt] = [NaN, built !== null];
@@ -174,14 +197,14 @@ export class Buildings {
   }
 
   /** 1 where the ground comes from a file that holds the buildings. Null if no file does. */
-  async #withBuildingsAt(positions: readonly LonLat[]): Promise<Uint8Array | null> {
+  async #withBuildingsAt(places: Places, count: number): Promise<Uint8Array | null> {
     const { fileLayers } = this.#surface;
     if (!fileLayers.some((layer) => layer.holdsBuildings)) return null;
-    const heightsM = new Float64Array(positions.length).fill(NaN);
-    const built = new Uint8Array(positions.length);
+    const heightsM = new Float64Array(count).fill(NaN);
+    const built = new Uint8Array(count);
     for (const layer of fileLayers) {
       const before = heightsM.slice();
-      await this.#surface.fill(placesAt(positions), heightsM, [layer]);
+      await this.#surface.fill(places, heightsM, [layer]);
       for (let i = 0; layer.holdsBuildings && i < built.length; i++)
         if (Number.isNaN(before[i]) && !Number.isNaN(heightsM[i])) built[i] = 1;
     }

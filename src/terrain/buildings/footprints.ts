@@ -102,7 +102,13 @@ export class Footprints {
     const pieceKm = lengthKm / (knots.length - 1);
     const [cuts, seen] = [[] as Cut[], new Set<number>()];
     let [piece, x, y, dx, dy] = [0, 0, 0, 0, 0];
-    const visit = (index: number, west: number, south: number, east: number, north: number) => {
+    const visit = (
+      index: number,
+      west: number,
+      south: number,
+      east: number,
+      north: number,
+    ): boolean => {
       const offset = ((west + east) / 2 - x) * dy - ((south + north) / 2 - y) * dx;
       const reach = ((east - west) * Math.abs(dy) + (north - south) * Math.abs(dx)) / 2;
       if (Math.abs(offset) > reach || seen.has(index)) return false;
