@@ -69,7 +69,7 @@
   <p class="quiet">From OpenFreeMap, © OpenMapTiles, © OpenStreetMap contributors.</p>
   {#if preferences.mayUseNetwork && engine.buildingTiles.failed > 0}
     <Caution>
-      Buildings are not checked on {count(engine.buildingTiles.failed, 'map square')}:
+      The map’s buildings are not checked on {count(engine.buildingTiles.failed, 'square')}:
       {engine.buildingTiles.cause}.
       <button class="text" onclick={useTiles}>Fetch them again</button>
     </Caution>

@@ -28,8 +28,10 @@
   const service = $derived(publicServiceAt(preferences.saved.terrainUrl));
   const failing = $derived(preferences.mayUseNetwork && engine.failedTiles > 0);
   const gist = $derived.by(() => {
-    const loaded = terrainFiles.all.filter(({ file }) => file).length;
-    const lost = terrainFiles.all.length - loaded;
+    const loaded =
+      terrainFiles.all.filter(({ file }) => file).length +
+      buildingFiles.all.filter(({ info }) => info).length;
+    const lost = terrainFiles.all.length + buildingFiles.all.length - loaded;
     const online = !preferences.mayUseNetwork
       ? 'offline'
       : failing
@@ -37,7 +39,6 @@
         : 'online tiles';
     return [
       loaded > 0 ? count(loaded, 'file') : 'no files',
-      buildingFiles.all.some(({ info }) => info) && 'buildings',
       lost > 0 && `${lost} to drop again`,
       online,
     ]
