@@ -77,6 +77,13 @@ const causesOf = (causes: Causes): [string, Outage | null][] => [
   ['dust', causes.dustOutage],
 ];
 
+/** The cause of over half of an outage, if one is. */
+export function mainCause(causes: Causes): string | undefined {
+  const known = causesOf(causes).map(([name, outage]) => ({ name, pct: outage?.mostPct ?? 0 }));
+  const totalPct = known.reduce((sum, { pct }) => sum + pct, 0);
+  return known.find(({ pct }) => pct > totalPct / 2)?.name;
+}
+
 export function unknownCauses(causes: Causes): string[] {
   return causesOf(causes).flatMap(([name, outage]) => (outage ? [] : name));
 }

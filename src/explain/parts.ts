@@ -5,7 +5,13 @@ import { leastBy } from '../base/math.ts';
 import { count, fixed, signedDb } from '../base/text.ts';
 import { chosenStorm, linkOf, maxDegradationDbOf } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
-import { availabilityText, deliveredOf, rateText, unknownCauses } from './availability.ts';
+import {
+  availabilityText,
+  deliveredOf,
+  rateText,
+  mainCause,
+  unknownCauses,
+} from './availability.ts';
 import { doubtOf } from './buildings.ts';
 import { degradationText } from './interference.ts';
 
@@ -90,7 +96,10 @@ function year(plan: Plan, link: LinkAnalysis): PartRow {
   const [label, value] = ['Year', availabilityText(outage)];
   if (link.unmet.includes('capacity') && !link.held && !missesYear)
     return { label, state: 'unknown', value, detail: 'but only in its slowest mode' };
-  if (missesYear) return { label, state: 'missed', value, detail: target };
+  if (missesYear) {
+    const cause = !link.alwaysDown && mainCause(link);
+    return { label, state: 'missed', value, detail: cause ? `${target}; mostly ${cause}` : target };
+  }
   const unknown = unknownCauses(link);
   if (!link.rainOutage) return { label, state: 'unknown', value, detail: 'rain is left out' };
   return {

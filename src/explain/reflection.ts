@@ -43,7 +43,7 @@ export function reflectionText(plan: Plan, hop: Hop): string {
     return `At k = ${kText(plan.kFactor)}, no ground that both ends see reflects the beam${terrain === 'checked' ? '' : ', where the terrain is known'}.`;
   const unchecked =
     terrain === 'checked' ? '' : ' The ground there may be unknown, and is then taken as smooth.';
-  return `${SURFACE_NAMES[reflection.mirror.surface]} reflects the beam ${lengthText(reflection.atKm)} from ${siteOf(plan, hop.from).name}. The deepest fade is ${fixed(reflectionFadeDb)} dB.${unchecked}`;
+  return `${SURFACE_NAMES[reflection.mirror.surface]} reflects the beam ${lengthText(reflection.atKm)} from ${siteOf(plan, hop.from).name}. At the plan’s k, the deepest fade is ${fixed(reflectionFadeDb)} dB.${unchecked}`;
 }
 
 /** What weakens the reflected ray, and the fade that is left. None with no reflection. */

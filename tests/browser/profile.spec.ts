@@ -32,7 +32,7 @@ test('45 km across water at 7 GHz reflects, misses its year by multipath, and ga
   await expect(dock).toContainText(/No heights were found|at worst/);
   await expectNoSeriousFault(page);
 
-  await expect(app.verdict).toContainText(/✗\s*Year/);
+  await expect(app.verdict).toContainText(/✗\s*Year.*mostly multipath/s);
   await app.tab('Availability');
   const causes = dock.getByRole('row').nth(1).getByRole('cell');
   // 99.99 % allows 53 minutes a year. Multipath takes hours, and rain does not.

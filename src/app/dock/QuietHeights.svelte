@@ -45,7 +45,7 @@
         <span class="grow">
           {text}
           <span class="quiet">
-            {offer.way === 'hidden' ? 'hide the reflection' : 'avoid the null'}: {fixed(
+            {offer.way === 'hidden' ? 'hide the reflection, or leave it faint' : 'avoid the null'}: {fixed(
               offer.depthDb,
             )} dB at worst
           </span>
