@@ -9,6 +9,7 @@ import type { Judged } from '../analysis/network/health.ts';
 import type { Need, Status } from '../analysis/results.ts';
 import { leastBy } from '../base/math.ts';
 import { fixed, lengthText, signedDb } from '../base/text.ts';
+import { FIELDS } from '../plan/fields.ts';
 import { kitsOf } from '../plan/kit.ts';
 import { chosenStorm, hopName, linkOf, siteOf, stopIds } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
@@ -33,6 +34,7 @@ export interface Verdict {
 }
 
 const HIGHEST_MEASURED_GHZ = 40;
+const THICKEST_DUST_KM = FIELDS.visibilityKm.min;
 
 /** A shortfall is rounded up, so that it never reads 0.0 dB. */
 const shortDb = (amountDb: number): string => `${fixed(Math.max(amountDb, 0.1))} dB`;
@@ -58,6 +60,7 @@ export function hopTone(link: LinkAnalysis, hop: Hop): Status {
 
 /** Rounded up, so that a link is never said to hold in dust that takes it down. */
 export function criticalVisibilityText(visibilityKm: number): string {
+  if (visibilityKm < THICKEST_DUST_KM) return `under ${lengthText(THICKEST_DUST_KM)}`;
   const stepKm = 10 ** (Math.floor(Math.log10(visibilityKm)) - 1);
   return lengthText(Math.ceil(visibilityKm / stepKm) * stepKm, 2);
 }
@@ -65,6 +68,8 @@ export function criticalVisibilityText(visibilityKm: number): string {
 export function holdsUntilText({ criticalVisibilityKm, held }: LinkAnalysis): string {
   if (criticalVisibilityKm === null)
     return held ? `It cannot hold ${held.name} even in clear air` : 'Down even in clear air';
+  if (criticalVisibilityKm < THICKEST_DUST_KM)
+    return `Dust cannot take it ${held ? `below ${rateText(held.mbps)}` : 'down'}`;
   return `${held ? `${held.name} holds` : 'Holds'} until visibility falls below ${criticalVisibilityText(criticalVisibilityKm)}`;
 }
 

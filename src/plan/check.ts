@@ -73,7 +73,7 @@ function checkRadio(radio: Radio): void {
   }
   const tabled = !radio.modes?.length && radio.modulations?.length;
   if (tabled && (radio.bandwidthMhz === undefined || radio.noiseFigureDb === undefined))
-    throw new InputError('modulations need bandwidthMhz and noiseFigureDb.');
+    throw new InputError('its modulations need a bandwidth and a noise figure.');
   const names = modesOf(radio).map(({ name }) => name);
   const twice = names.find((name, index) => names.indexOf(name) < index);
   if (twice) throw new InputError(`two modulations have the same name, ${quoted(twice)}.`);
@@ -102,7 +102,7 @@ function checkHopEquipment(plan: Plan, link: Link): void {
     );
   }
   hopEquipment.forEach((own, hop) =>
-    within(`hopEquipment[${hop}]`, () => {
+    within(`hop ${hop + 1}`, () => {
       const [kit] = kitsOf(plan, { ...link, hopEquipment: [own] });
       const lowestM = own.diversitySpacingM ? Math.min(...hopHeightsM(plan, link)[hop]) : Infinity;
       if (lowestM < (own.diversitySpacingM ?? 0)) {

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { signedDb } from '../../base/text.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
 
@@ -24,6 +26,11 @@
       </label>
     {/each}
   </div>
+  {#if selection.scope === 'link' && selection.result}
+    <p class="quiet">
+      By the other method, this link’s margin is {signedDb(selection.result.otherMethodMarginDb)}.
+    </p>
+  {/if}
   <div class="pair">
     {#each NUMBERS as name (name)}
       <NumberField

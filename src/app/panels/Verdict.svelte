@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { otherMethod } from '../../analysis/link/hop.ts';
   import { fixed, signedDb } from '../../base/text.ts';
   import { STATE_SIGNS } from '../../explain/parts.ts';
   import { verdictOf } from '../../explain/verdict.ts';
+  import { find } from '../../plan/lookup.ts';
+  import { STUDY_RADIOS } from '../../plan/presets.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
@@ -38,10 +39,11 @@
       >
         Cautious {signedDb(result.cautiousMarginDb)}
       </span>
-      <span title="The margin by method {otherMethod(plan.method)}">
-        {plan.method === 'full' ? 'Study’s method' : 'Full method'}
-        {signedDb(result.otherMethodMarginDb)}
-      </span>
+      {#if plan.method === 'full' && find(STUDY_RADIOS, selection.link?.radio)}
+        <span title="The margin with free space and dust alone">
+          Study’s method {signedDb(result.otherMethodMarginDb)}
+        </span>
+      {/if}
     </p>
     {#each caveats as caveat (caveat)}<Caution>{caveat}</Caution>{/each}
   </section>
