@@ -5,9 +5,11 @@
   import { tallyText } from '../../formats/lists/merge/tally.ts';
   import type { ColumnChoice } from '../../formats/text/column-choices.ts';
   import { defined } from '../../plan/lookup.ts';
-  import { editAloud } from '../state/commands.ts';
+  import { editAloud, tellWithUndo } from '../state/commands.ts';
   import { doc } from '../state/document.svelte.ts';
+  import type { Edit } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
+  import { OWN_PLAN_TEXT, applyAsOwn } from '../state/examples.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import { Query } from '../state/query.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -45,7 +47,9 @@
       .filter(Boolean)
       .join(' ');
     const { added, ...changes } = await engine.api.takeImport(choices);
-    editAloud((plan) => defined({ ...plan, ...changes }), text);
+    const edit: Edit = (plan) => defined({ ...plan, ...changes });
+    if (asCandidates || !haul) editAloud(edit, text);
+    else tellWithUndo((await applyAsOwn(edit)) ? `${text} ${OWN_PLAN_TEXT}` : text);
     selection.show(added);
     if (many || doc.plan.links.length === 0) selection.showWhole();
     onclose();

@@ -3,11 +3,15 @@ import ridge from '../../../data/examples/tennessee-ridge.geojson?raw';
 import gridUrl from '../../../data/jacksboro-tennessee.tif?url';
 import { InputError } from '../../base/errors.ts';
 import { planFromText } from '../../formats/plan/plan-reader.ts';
-import { MEASURED_STORMS, NEW_PLAN_NEEDS, emptyPlan } from '../../plan/presets.ts';
-import { chooseStorm } from '../../plan/storm-edits.ts';
+import { checkPlan } from '../../plan/check.ts';
+import { doc } from './document.svelte.ts';
+import type { Edit } from './document.svelte.ts';
+import { isExample, newPlan, ownPart } from './own-plan.ts';
 import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
+
+export const OWN_PLAN_TEXT = 'This starts a plan of your own. The example stays in My plans.';
 
 export async function openStudy(): Promise<void> {
   await shelf.add(planFromText(riyadh));
@@ -37,5 +41,15 @@ export async function openTowers(): Promise<void> {
 
 /** The map stays where it is, since that is most likely where the new plan is to be. */
 export function openEmpty(): Promise<void> {
-  return shelf.add(chooseStorm({ ...emptyPlan(), ...NEW_PLAN_NEEDS }, MEASURED_STORMS[0].id));
+  return shelf.add(newPlan());
+}
+
+/** Applies an edit that brings the user's own work. In the opening example it starts a plan, and returns true. */
+export async function applyAsOwn(edit: Edit): Promise<boolean> {
+  const [example, after] = [planFromText(riyadh), checkPlan(edit(doc.plan))];
+  const own = isExample(doc.plan, example) && ownPart(after, example);
+  const before = own && ownPart(doc.plan, example);
+  if (before) await shelf.add(checkPlan(before));
+  doc.apply(() => (before && own) || after);
+  return !!before;
 }

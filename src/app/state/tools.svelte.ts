@@ -8,6 +8,7 @@ import { addLink } from '../../plan/link-edits.ts';
 import { find } from '../../plan/lookup.ts';
 import { addSites, makeSites, placesAlong } from '../../plan/site-edits.ts';
 import { doc } from './document.svelte.ts';
+import { OWN_PLAN_TEXT, applyAsOwn } from './examples.ts';
 import { attempt, notices } from './notices.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
@@ -34,6 +35,7 @@ class Tools {
   spacingKm = $state(2);
   /** Where the pointer is, while something is being drawn. */
   cursor = $state.raw<LonLat | null>(null);
+  #linking = false;
 
   readonly drawsArea = $derived(this.current === 'storm-area' || this.current === 'no-build');
   readonly drawsFront = $derived(this.current === 'storm-area' && this.shape === 'front');
@@ -56,6 +58,7 @@ class Tools {
     if (this.openEnded || (places.length < 2 && (this.current === 'link' || this.drawsByDrag)))
       this.places = places;
     else if (this.drawsFront) void attempt(() => this.#addFront(places));
+    else if (this.current === 'link') void attempt(() => this.#addLink(places));
     else void attempt(() => this.#build(places));
   }
 
@@ -66,8 +69,7 @@ class Tools {
   #build(places: readonly Place[]): void {
     const { current } = this;
     const positions = places.map((place) => place.position);
-    if (current === 'link') this.#addLink(places);
-    else if (current === 'storm-area' || current === 'no-build') {
+    if (current === 'storm-area' || current === 'no-build') {
       const radiusKm = distanceKm(positions[0], positions[1]);
       if (this.drawsCircle && radiusKm < 0.01)
         throw new InputError('A circle needs its edge at some distance from its centre.');
@@ -112,8 +114,11 @@ class Tools {
     this.choose('select');
   }
 
-  #addLink(ends: readonly Place[]): void {
-    doc.apply((plan) => {
+  async #addLink(ends: readonly Place[]): Promise<void> {
+    // A double click gives the second end twice.
+    if (this.#linking) return;
+    this.#linking = true;
+    const started = await applyAsOwn((plan) => {
       const [from, to] = ends.map(({ position, siteId, name, antennaHeightM }) => {
         const existing = find(plan.sites, siteId);
         const [site] = existing
@@ -123,8 +128,12 @@ class Tools {
         return site.id;
       });
       return addLink(plan, from, to);
-    });
+    }).finally(() => (this.#linking = false));
     selection.pickLink(doc.plan.links[doc.plan.links.length - 1].id);
+    this.choose('select');
+    if (!started) return;
+    selection.tab = 'profile';
+    notices.tell(OWN_PLAN_TEXT);
   }
 }
 
