@@ -57,7 +57,7 @@
   <main>
     <div class="side">
       <SidePanel />
-      <Notices offers />
+      <Notices />
     </div>
     <MapView />
     <div class="row panes narrow-only" role="group" aria-label="What to show under the map">
@@ -117,7 +117,7 @@
   .side {
     display: grid;
     grid-area: panel;
-    grid-template: 'panel' minmax(0, 1fr) 'offers' auto / minmax(0, 1fr);
+    grid-template: 'panel' minmax(0, 1fr) 'notices' auto / minmax(0, 1fr);
   }
   .panes {
     grid-area: panes;
@@ -149,7 +149,7 @@
   }
   @media (max-width: 820px) {
     main {
-      grid-template: 'map' 44% 'panes' auto 'panel' minmax(0, 1fr) 'offers' auto / minmax(0, 1fr);
+      grid-template: 'map' 44% 'panes' auto 'panel' minmax(0, 1fr) 'notices' auto / minmax(0, 1fr);
     }
     .side {
       display: contents;

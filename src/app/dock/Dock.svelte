@@ -16,15 +16,16 @@
   const TABS: Record<Tab, string> = {
     profile: 'Profile',
     reflection: 'Reflection',
-    power: 'Power by distance',
+    power: 'Power',
     budget: 'Budget',
     storms: 'Storms',
     availability: 'Availability',
     capacity: 'Capacity',
     interference: 'Interference',
   };
-  const HEIGHTS = ['auto', 'clamp(220px, 34dvh, 380px)', '62dvh'];
-  let size = $state(1);
+  const HEIGHTS = ['auto', 'clamp(min(220px, 44dvh), 34dvh, 380px)', '62dvh'];
+  // A short window has room for the map or the charts, so it opens with the tabs alone.
+  let size = $state(matchMedia('(max-height: 540px) and (min-width: 821px)').matches ? 0 : 1);
   const { result, hop } = $derived(selection);
   const hasModes = $derived(!!result?.hops.some(({ capacityMbps }) => capacityMbps !== null));
   const tuned = $derived(!!selection.link && hasChannel(selection.link));
@@ -96,9 +97,7 @@
           onclick={() => choose(name)}
           {onkeydown}
         >
-          {#if name === 'power'}<span>
-              Power<span class="wide-only">&nbsp;by distance</span>
-            </span>{:else}{onNetwork ? NETWORK_TABS[name].title : TABS[name as Tab]}{/if}
+          {onNetwork ? NETWORK_TABS[name].title : TABS[name as Tab]}
         </button>
       {/each}
     </div>
@@ -210,10 +209,14 @@
     border-bottom: 1px solid var(--line);
   }
   .tabs {
-    flex: 1 0 auto;
+    flex: 1 1 auto;
     gap: 0;
+    min-width: 0;
+    overflow-x: auto;
+    scrollbar-width: thin;
   }
   [role='tab'] {
+    flex: none;
     min-height: 36px;
     border: 0;
     border-radius: 0;
@@ -225,10 +228,13 @@
     color: var(--ink);
   }
   select {
+    flex: 0 50 auto;
+    min-width: 84px;
     max-width: 260px;
     height: 28px;
   }
   .sizes {
+    flex: none;
     gap: 0;
   }
   #tab-panel {
@@ -238,6 +244,11 @@
   }
   .empty {
     padding: 16px;
+  }
+  @media (max-width: 1200px) {
+    [role='tab'] {
+      padding: 0 6px;
+    }
   }
   @media (max-width: 820px) {
     .dock {
@@ -253,9 +264,8 @@
     .tabs {
       justify-content: space-between;
       width: 100%;
-      overflow-x: auto;
     }
-    .few > * {
+    .few > [role='tab'] {
       flex: 1;
     }
     [role='tab'] {

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { mapStatus } from '../state/map-status.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
-  import Notices from '../ui/Notices.svelte';
   import PlaceSearch from '../ui/PlaceSearch.svelte';
   import Activity from './Activity.svelte';
   import Credits from './Credits.svelte';
@@ -74,10 +73,7 @@
     </div>
     <ToolHint />
   </div>
-  <div class="over bottom">
-    <Activity />
-    <Notices />
-  </div>
+  <div class="over bottom"><Activity /></div>
   {#if !unusable}
     <Legend />
     <Credits />

@@ -3,22 +3,13 @@
   import X from '@lucide/svelte/icons/x';
   import { notices } from '../state/notices.svelte.ts';
 
-  /** Offers wait to be answered, so they have a place of their own where they cover nothing. */
-  const { offers = false }: { offers?: boolean } = $props();
-  const shown = $derived(
-    notices.all.filter(
-      ({ kind, action }) => (kind === 'offer') === offers && (action?.holds?.() ?? true),
-    ),
-  );
+  const shown = $derived(notices.all.filter(({ action }) => action?.holds?.() ?? true));
 </script>
 
-<div class="notices" class:offers aria-live="polite">
+<!-- They stand under the panel, where they cover nothing. -->
+<div class="notices" aria-live="polite">
   {#each shown as notice (notice)}
-    <div
-      class="notice row {notice.kind}"
-      class:card={!offers}
-      role={notice.kind === 'warning' ? 'alert' : undefined}
-    >
+    <div class="notice row {notice.kind}" role={notice.kind === 'warning' ? 'alert' : undefined}>
       {#if notice.kind === 'warning'}<TriangleAlert />{/if}
       <p class="grow">{notice.text}</p>
       {#if notice.action}
@@ -41,33 +32,27 @@
 
 <style>
   .notices {
-    display: grid;
-    justify-items: center;
-    gap: 6px;
+    grid-area: notices;
+    max-height: 40dvh;
+    overflow-y: auto;
   }
   .notice {
     gap: 8px;
-    max-width: 560px;
-    padding: 5px 5px 5px 12px;
+    padding: 5px 5px 5px 10px;
+    border: solid var(--line);
+    border-width: 1px 1px 0 0;
+    border-left: 4px solid var(--accent);
+    background: var(--accent-wash);
     overflow-wrap: anywhere;
-    pointer-events: auto;
-  }
-  .offers {
-    grid-area: offers;
-    justify-items: stretch;
-    gap: 0;
   }
   .offer {
-    max-width: none;
-    padding-left: 14px;
-    border-top: 1px solid var(--line);
-    border-right: 1px solid var(--line);
+    border-left-color: transparent;
     background: var(--sunken);
     font-size: var(--text-small);
   }
   .warning {
-    border-left: 4px solid var(--down);
-    padding-left: 9px;
+    border-left-color: var(--down);
+    background: color-mix(in srgb, var(--down) 12%, var(--surface));
   }
   .warning > :global(svg) {
     color: var(--down-text);
