@@ -6,7 +6,7 @@ import { TILE_SIDE, mercatorAt } from './mercator.ts';
 import type { Grid, OnlineSource } from './source.ts';
 import { decodeTile, enlarged } from './tile-heights.ts';
 import type { Tile } from './tile-heights.ts';
-import { FINEST_ONLINE_ZOOM, checkTileService, publicServiceAt } from './tile-service.ts';
+import { FINEST_ONLINE_ZOOM, checkTileUrl, publicServiceAt } from './tile-service.ts';
 import type { TileService } from './tile-service.ts';
 
 export interface TileCache {
@@ -53,7 +53,8 @@ export class OnlineTiles implements OnlineSource {
   #gap = new Float32Array();
 
   constructor(service: TileService, cache?: TileCache) {
-    this.#service = checkTileService(service);
+    checkTileUrl(service.url);
+    this.#service = service;
     this.#cache = cache;
     const known = publicServiceAt(service.url);
     this.name = known?.sourceName ?? 'online terrain';

@@ -52,14 +52,8 @@ export function publicServiceAt(url: string): PublicService | undefined {
 /** 38 m at the equator, about that of the data behind most tiles; 19 m with tiles of 512 pixels. */
 export const FINEST_ONLINE_ZOOM = 12;
 
-export function checkTileService(service: TileService): TileService {
-  if (
-    !/^https?:\/\/\S+$/.test(service.url) ||
-    !['{z}', '{x}', '{y}'].every((part) => service.url.includes(part))
-  ) {
-    throw new InputError(
-      'A tile URL must start with http:// or https:// and hold {z}, {x} and {y}.',
-    );
-  }
-  return service;
+export function checkTileUrl(url: string): string {
+  if (/^https?:\/\/\S+$/.test(url) && ['{z}', '{x}', '{y}'].every((part) => url.includes(part)))
+    return url;
+  throw new InputError('A tile URL must start with http:// or https:// and hold {z}, {x} and {y}.');
 }

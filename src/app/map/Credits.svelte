@@ -3,7 +3,7 @@
 </script>
 
 <p>
-  {#if mapStatus.base === 'offline'}<b>Offline map</b>{/if}
+  {#if mapStatus.base === 'offline' && !mapStatus.imageryUrl}<b>Offline map</b>{/if}
   {#each mapStatus.credits as { text, url } (text)}
     <a href={url} target="_blank" rel="noreferrer">{text}</a>
   {/each}

@@ -1,11 +1,14 @@
 <script lang="ts">
   import Layers from '@lucide/svelte/icons/layers';
+  import { checkTileUrl } from '../../terrain/tile-service.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import Caution from '../ui/Caution.svelte';
   import NetworkSwitch from '../ui/NetworkSwitch.svelte';
   import PinIcon from '../ui/PinIcon.svelte';
   import Popover from '../ui/Popover.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import TextField from '../ui/TextField.svelte';
   import { ROLE_NAMES } from './pins.ts';
   import type { PinName } from './pins.ts';
 </script>
@@ -13,14 +16,40 @@
 <Popover label="Map settings">
   {#snippet face()}<Layers />{/snippet}
   <div class="stack">
-    <NetworkSwitch />
-    <label class="choice">
-      <input
-        type="checkbox"
-        bind:checked={() => preferences.saved.relief, (relief) => preferences.set({ relief })}
+    <Segmented
+      label="Background"
+      options={[
+        [false, 'Map'],
+        [true, 'Satellite'],
+      ] as const}
+      value={preferences.saved.imagery}
+      onchoose={(imagery) => preferences.set({ imagery })}
+    />
+    {#if preferences.saved.imagery}
+      {#if !preferences.mayUseNetwork}<Caution>Imagery needs the network.</Caution>{/if}
+      <TextField
+        label="Your own imagery, with &#123;z&#125;, &#123;x&#125; and &#123;y&#125;"
+        placeholder="Sentinel-2, 10 m, 2016 and 2017"
+        value={preferences.saved.imageryUrl}
+        onenter={(url) => preferences.set({ imageryUrl: url && checkTileUrl(url) })}
       />
-      Shade the relief
-    </label>
+      {#if preferences.saved.imageryUrl}
+        <TextField
+          label="Its credit"
+          value={preferences.saved.imageryCredit}
+          onenter={(imageryCredit) => preferences.set({ imageryCredit })}
+        />
+      {/if}
+    {:else}
+      <label class="choice">
+        <input
+          type="checkbox"
+          bind:checked={() => preferences.saved.relief, (relief) => preferences.set({ relief })}
+        />
+        Shade the relief
+      </label>
+    {/if}
+    <NetworkSwitch />
     <Segmented
       label="Theme"
       options={[

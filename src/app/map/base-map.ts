@@ -5,6 +5,7 @@ import type {
   StyleSpecification,
 } from 'maplibre-gl';
 import { loadTowns } from '../state/places.ts';
+import { IMAGERY } from './imagery.ts';
 import { offlineLayers, viewFeatures } from './offline-layers.ts';
 import { FONT, paletteOf } from './palette.ts';
 
@@ -30,6 +31,7 @@ export class BaseMap {
     );
     map.on('error', (event) => {
       const { sourceId } = event as { sourceId?: string };
+      if (sourceId === IMAGERY) return;
       if (!sourceId?.startsWith(PREFIX)) return console.warn(event.error);
       // A style whose tiles never come would leave a blank map.
       if (!this.#tileSeen) setTimeout(() => this.#tileSeen || this.#show(undefined));

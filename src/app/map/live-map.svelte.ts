@@ -4,7 +4,8 @@ import { FINEST_ONLINE_ZOOM, publicServiceAt } from '../../terrain/tile-service.
 import { sight } from '../state/answers.svelte.ts';
 import { doc } from '../state/document.svelte.ts';
 import { engine } from '../state/engine.svelte.ts';
-import { mapStatus } from '../state/map-status.svelte.ts';
+import { SATELLITE, mapStatus } from '../state/map-status.svelte.ts';
+import { notices } from '../state/notices.svelte.ts';
 import { overlays } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
@@ -13,6 +14,7 @@ import { terrainFiles } from '../state/terrain-files.svelte.ts';
 import { BaseMap } from './base-map.ts';
 import { legibleZoom } from './crowding.ts';
 import { listen } from './gestures.ts';
+import { Imagery } from './imagery.ts';
 import { followOverlays } from './live-overlays.svelte.ts';
 import { BOLD_FONT, paletteOf } from './palette.ts';
 import { networkPathFeatures } from './plan-features.ts';
@@ -39,7 +41,15 @@ export async function startMap(container: HTMLElement): Promise<void> {
   );
   const { map } = planner;
   await planner.styled();
-  const base = new BaseMap(map, (online) => (mapStatus.base = online ? 'online' : 'offline'));
+  const imagery = new Imagery(map, () =>
+    notices.warn(
+      'No imagery came for this view. Check the network, and the address in Map settings.',
+    ),
+  );
+  const base = new BaseMap(map, (online) => {
+    mapStatus.base = online ? 'online' : 'offline';
+    imagery.restack();
+  });
   listen(map);
   // For browser tests and the benchmark, which must find places on the canvas.
   Object.assign(container, { map });
@@ -60,7 +70,7 @@ export async function startMap(container: HTMLElement): Promise<void> {
     const crowd = $derived(`${shelf.openId} ${doc.plan.sites.length}`);
     // Moving one site hardly changes how crowded a plan is, so only their number is followed.
     const pinsFromZoom = $derived(crowd ? untrack(() => legibleZoom(doc.plan.sites)) : 0);
-    const relief = $derived(preferences.saved.relief);
+    const relief = $derived(preferences.saved.relief && !mapStatus.imageryUrl);
     let [viewed, coverages] = [false, 0];
     $effect(() => {
       if (selection.view.length > 0) planner.show(selection.view, viewed);
@@ -72,6 +82,10 @@ export async function startMap(container: HTMLElement): Promise<void> {
     $effect(() => {
       const [network, dark] = [preferences.mayUseNetwork, preferences.dark];
       untrack(() => void base.use(network, dark));
+    });
+    $effect(() => {
+      const url = mapStatus.imageryUrl;
+      imagery.use(url ? { url, maxzoom: url === SATELLITE.url ? SATELLITE.maxzoom : 18 } : null);
     });
     $effect(() => planner.setTiles('relief', relief ? terrainFiles.revision : null, reliefZoom()));
     $effect(() =>

@@ -2,11 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import { count, listed, significant } from '../../base/text.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
-  import {
-    PUBLIC_SERVICES,
-    checkTileService,
-    publicServiceAt,
-  } from '../../terrain/tile-service.ts';
+  import { PUBLIC_SERVICES, checkTileUrl, publicServiceAt } from '../../terrain/tile-service.ts';
   import { buildingFiles } from '../state/buildings.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
   import { useTiles } from '../state/follow.svelte.ts';
@@ -47,8 +43,7 @@
   });
 
   function setUrl(terrainUrl: string): void {
-    if (terrainUrl)
-      checkTileService({ url: terrainUrl, encoding: preferences.saved.terrainEncoding });
+    if (terrainUrl) checkTileUrl(terrainUrl);
     preferences.set({ terrainUrl, ...(terrainUrl ? {} : { terrainEncoding: 'terrarium' }) });
   }
 

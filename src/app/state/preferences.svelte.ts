@@ -11,6 +11,10 @@ export interface Saved {
   /** Whether the online map's buildings count. */
   mapBuildings: boolean;
   relief: boolean;
+  imagery: boolean;
+  /** The user's own tiles, and whom they credit. Empty for the public satellite layer. */
+  imageryUrl: string;
+  imageryCredit: string;
   theme: 'system' | 'light' | 'dark';
   /** True once the first hint has been dismissed. */
   welcomed: boolean;
@@ -23,6 +27,9 @@ const DEFAULTS: Saved = {
   terrainEncoding: 'terrarium',
   mapBuildings: true,
   relief: true,
+  imagery: false,
+  imageryUrl: '',
+  imageryCredit: '',
   theme: 'system',
   welcomed: false,
 };

@@ -11,7 +11,7 @@
     Use the network
   </label>
   <p class="quiet">
-    For the base map, terrain, buildings, place search and airport records. When it is off, Shamal
-    asks no other server for anything.
+    For the base map, imagery, terrain, buildings, place search and airport records. When it is off,
+    Shamal asks no other server for anything.
   </p>
 </div>
