@@ -257,14 +257,8 @@ describe('the plan file', () => {
 
   test.each([
     [(own) => own.hopEquipment.pop(), /link "l1": hopEquipment has 1 entry for 2 hops/],
-    [
-      (own) => (own.hopEquipment[1].radio = 'gone'),
-      /hopEquipment\[1\]: the plan has no radio "gone"/,
-    ],
-    [
-      (own) => (own.hopEquipment[0].antennas[1] = 'gone'),
-      /hopEquipment\[0\]: the plan has no antenna "gone"/,
-    ],
+    [(own) => (own.hopEquipment[1].radio = 'gone'), /hop 2: the plan has no radio "gone"/],
+    [(own) => (own.hopEquipment[0].antennas[1] = 'gone'), /hop 1: the plan has no antenna "gone"/],
     [(own) => (own.hopEquipment[1].antenna = 'k'), /hopEquipment\[1\]\.antenna is not an input/],
     [(own) => (own.hopEquipment[1].feederDb = [1]), /hopEquipment\[1\]\.feederDb/],
     [

@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { ofKind } from '../support/command.ts';
-import { tileServer, webpTile } from '../support/tiles.ts';
+import { terrainTile, tileServer, webpTile } from '../support/tiles.ts';
 import { expect, test } from './fixtures.ts';
 
 const JACKSBORO = [-84.18382, 36.33008];
@@ -257,4 +257,35 @@ test('a result that comes late never replaces a newer one', async ({ app, page, 
   await app.button('Resume').click();
   release();
   await expect(app.verdict).toContainText(/Holds.*Terrain is not checked/s);
+});
+
+test('imagery comes from the public layer or one’s own server, and only with the network', async ({
+  app,
+  page,
+  url,
+}) => {
+  // As a picture, this height is a pure blue.
+  const [blue, asked] = [() => 255 / 256 - 32768, []];
+  const own = await tileServer(blue, { fails: () => true });
+  await page.route('https://tiles.maps.eox.at/**', (route) => {
+    asked.push(route.request().url());
+    const headers = { 'Access-Control-Allow-Origin': '*' };
+    return route.fulfill({ body: terrainTile(0, 0, 0, blue), headers });
+  });
+  const bluePixels = () => pixelsWhere(app, (r, g, b) => r + g < 20 && b > 240);
+  await app.open(url);
+  await app.button('Map settings').click();
+  await page.getByText('Satellite', { exact: true }).click();
+  await expect.poll(bluePixels).toBeGreaterThan(200_000);
+  await expect(page.getByRole('link', { name: /EOxCloudless/ })).toBeVisible();
+  // The row comes first: Riyadh is 0.43 of the way down the world, and 0.63 of the way across.
+  const [z, y, x] = asked[0].match(/(\d+)\/(\d+)\/(\d+)\.jpg/).slice(1);
+  expect([y, x].map((at) => (at / 2 ** z).toFixed(2))).toEqual(['0.43', '0.63']);
+
+  await app.type(/^Your own imagery/, own.url);
+  await expect(app.alert).toContainText('No imagery came');
+  await app.type(/^Your own imagery/, '');
+  await page.getByRole('checkbox', { name: 'Use the network' }).first().uncheck();
+  await expect.poll(bluePixels).toBe(0);
+  own.stop();
 });
