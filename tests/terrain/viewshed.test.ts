@@ -42,6 +42,22 @@ test('what lies behind a gap is unknown', async () => {
   ).toBe(Sight.unknown);
 });
 
+test('a void beside a summit leaves the view as it was, and a wide one does not', async () => {
+  const [summit, plain] = [
+    [46.15, 24.8],
+    [46.25, 24.8],
+  ];
+  const hill = (voidCells) => (column, row) => {
+    const [east, south] = [column - 150, row - 200];
+    const isVoid = east > 0 && east <= voidCells && Math.abs(south) < voidCells;
+    return isVoid ? NaN : Math.max(100, 400 - 20 * Math.hypot(east, south));
+  };
+  expect(await sightAt(hill(0), [summit], plain)).toBe(Sight.visible);
+  expect(await sightAt(hill(1), [summit], plain)).toBe(Sight.visible);
+  expect(await sightAt(hill(1), [summit], [46.151, 24.8])).toBe(Sight.unknown);
+  expect(await sightAt(hill(8), [summit], plain)).toBe(Sight.unknown);
+});
+
 test.runIf(hasProgram('gdal_viewshed'))('it agrees with gdal_viewshed on real ridges', async () => {
   run('gdalwarp', [
     '-q',
