@@ -40,6 +40,15 @@ function namedUnitM(name = ''): number | undefined {
   );
 }
 
+/** False if all are surely heights. It takes two at a time, and passes only -1,024 to 7,167. */
+function anyUnusual(stored: Int16Array, noData: number): boolean {
+  if (stored.length % 2 || stored.byteOffset % 4 || (noData > -1100 && noData < 7200)) return true;
+  const twos = new Int32Array(stored.buffer, stored.byteOffset, stored.length / 2);
+  let bits = 0;
+  for (let i = 0; i < twos.length; i++) bits |= twos[i] + 0x04000400;
+  return (bits & 0xe000e000) !== 0;
+}
+
 export const isScaled = ({ scale = 1, offset = 0 }: Band): boolean => scale !== 1 || offset !== 0;
 
 /** `systemUnitM` is the unit of its vertical coordinate system. */
@@ -61,6 +70,9 @@ export function heightScaleOf(
     unitFrom: userUnit ? 'user' : unitM ? 'file' : 'assumed',
     scaled,
     toMetres(stored) {
+      const inMetres = !scaled && (unitM ?? 1) === 1;
+      if (inMetres && stored instanceof Int16Array && !anyUnusual(stored, noData))
+        return new Float32Array(stored);
       const heightsM = new Float32Array(stored.length);
       for (let i = 0; i < stored.length; i++) {
         const value = stored[i];

@@ -10,7 +10,7 @@ export interface Blocks {
   readonly blockWidth: number;
   readonly blockHeight: number;
   /** NaN where nothing is stored. */
-  read(blockColumn: number, blockRow: number, band: number): Promise<Float64Array>;
+  read(blockColumn: number, blockRow: number, band: number): Promise<ArrayLike<number>>;
   /** A block near the middle that holds data, as column and row. */
   readonly typical: readonly [number, number];
 }
@@ -67,15 +67,14 @@ export async function openBlocks(file: ByteSource, image: GeoTIFFImage): Promise
     );
   }
 
-  /** Copies `rows` rows of one stored strip or tile, from `firstRow` of it, into `out`. */
-  const copy = async (
+  /** `rows` rows of one stored strip or tile, from `firstRow` of it. */
+  const readRows = async (
     index: number,
     firstRow: number,
     rows: number,
     sample: number,
-    out: Float64Array,
-  ): Promise<void> => {
-    if (lengths[index] === 0) return;
+  ): Promise<ArrayLike<number>> => {
+    if (lengths[index] === 0) return new Float64Array(rows * blockWidth).fill(NaN);
     const wanted = rows * rowBytes(layout);
     const skipped = firstRow * rowBytes(layout);
     const stored = await file.read(
@@ -84,10 +83,14 @@ export async function openBlocks(file: ByteSource, image: GeoTIFFImage): Promise
     );
     const { bytes, mask } = await decompress(stored.buffer);
     if (bytes.length < wanted) throw new Error('a block holds too few heights');
-    const samples = readSamples(bytes.slice(0, wanted));
+    const asStored = bytes.buffer === stored.buffer && bytes.length === wanted;
+    const samples = readSamples(asStored ? stored : bytes.slice(0, wanted));
     const step = layout.samplesPerPixel;
-    for (let i = 0; i < rows * blockWidth; i++)
-      if (!mask || mask[i]) out[i] = samples[i * step + sample];
+    if (step === 1 && !mask) return samples;
+    const values = new Float64Array(rows * blockWidth);
+    for (let i = 0; i < values.length; i++)
+      values[i] = !mask || mask[i] ? samples[i * step + sample] : NaN;
+    return values;
   };
 
   const middle = Math.floor(down / 2) * across + Math.floor(across / 2);
@@ -106,26 +109,20 @@ export async function openBlocks(file: ByteSource, image: GeoTIFFImage): Promise
       Math.floor(((Math.floor(typical / across) % down) * storedRows) / blockHeight),
     ],
     async read(blockColumn, blockRow, band) {
-      const values = new Float64Array(blockWidth * blockHeight).fill(NaN);
       const top = blockRow * blockHeight;
       const bottom = Math.min(top + blockHeight, height);
-      const copies: Promise<void>[] = [];
+      const reads: Promise<ArrayLike<number>>[] = [];
       for (let row = top; row < bottom;) {
         const index =
           ((planar ? band * down : 0) + Math.floor(row / storedRows)) * across + blockColumn;
         const rows = Math.min(storedRows - (row % storedRows), bottom - row);
-        copies.push(
-          copy(
-            index,
-            row % storedRows,
-            rows,
-            planar ? 0 : band,
-            values.subarray((row - top) * blockWidth),
-          ),
-        );
+        reads.push(readRows(index, row % storedRows, rows, planar ? 0 : band));
         row += rows;
       }
-      await Promise.all(copies);
+      const parts = await Promise.all(reads);
+      if (parts[0].length === blockWidth * blockHeight) return parts[0];
+      const values = new Float64Array(blockWidth * blockHeight).fill(NaN);
+      parts.reduce((at, part) => (values.set(part, at), at + part.length), 0);
       return values;
     },
   };
