@@ -103,7 +103,6 @@ const node = (input: Record<string, string>, outDir: string): ViteUserConfig => 
       'valibot',
       'mgrs',
       'chardet',
-      'world-atlas',
     ],
   },
   build: {

@@ -22,9 +22,10 @@ async function floodSea(
   tileY: number,
 ): Promise<void> {
   if (!heightsM.some((heightM) => heightM < 0)) return;
-  const mask = await landMask();
   const side = grid.blockWidth;
   const [left, top] = [tileX * side, tileY * side];
+  const [west, east] = [left, left + side - 1].map((x) => grid.toLonLat(x, top)[0]);
+  const mask = await landMask(west, east < west ? east + 360 : east);
   const lats = Array.from({ length: side }, (_, y) => grid.toLonLat(left, top + y)[1]);
   for (let x = 0; x < side; x++) {
     const [lon] = grid.toLonLat(left + x, top);

@@ -4,10 +4,11 @@ import type {
   Map as MapLibre,
   StyleSpecification,
 } from 'maplibre-gl';
-import { loadTowns } from '../state/places.ts';
+import { collection } from './geojson.ts';
 import { IMAGERY } from './imagery.ts';
 import { offlineLayers, viewFeatures } from './offline-layers.ts';
 import { FONT, paletteOf } from './palette.ts';
+import { Regions } from './regions.ts';
 
 const STYLES = 'https://tiles.openfreemap.org/styles/';
 const PREFIX = 'online-';
@@ -17,6 +18,8 @@ const TIMEOUT_MS = 10_000;
 export class BaseMap {
   readonly #map: MapLibre;
   readonly #onchange: (online: boolean) => void;
+  readonly #regions = new Regions();
+  #featuresDrawn = 0;
   #request = new AbortController();
   #tileSeen = false;
 
@@ -36,7 +39,8 @@ export class BaseMap {
       // A style whose tiles never come would leave a blank map.
       if (!this.#tileSeen) setTimeout(() => this.#tileSeen || this.#show(undefined));
     });
-    void this.#drawView();
+    // By then the map has gone to the plan, from a view of half the world.
+    setTimeout(() => void this.#drawView());
   }
 
   async use(network: boolean, dark: boolean): Promise<void> {
@@ -77,9 +81,12 @@ export class BaseMap {
   }
 
   async #drawView(): Promise<void> {
-    const towns = await loadTowns();
-    void this.#map
-      .getSource<GeoJSONSource>('view')
-      ?.setData(viewFeatures(this.#map.getBounds(), towns));
+    const map = this.#map;
+    await this.#regions.cover(map.getBounds());
+    const { features, towns } = this.#regions;
+    if (features.length > this.#featuresDrawn)
+      void map.getSource<GeoJSONSource>('world')?.setData(collection([...features]));
+    this.#featuresDrawn = features.length;
+    void map.getSource<GeoJSONSource>('view')?.setData(viewFeatures(map.getBounds(), towns));
   }
 }

@@ -2,10 +2,10 @@ import type { FeatureCollection } from 'geojson';
 import type { LayerSpecification, LngLatBounds } from 'maplibre-gl';
 import { lonNear } from '../../base/geo.ts';
 import { round } from '../../base/math.ts';
-import type { Town } from '../state/places.ts';
 import { collection, lineFeature, pointFeature } from './geojson.ts';
 import { FONT } from './palette.ts';
 import type { Palette } from './palette.ts';
+import type { RankedTown } from './regions.ts';
 
 const MOST_TOWNS_SHOWN = 70;
 const STEPS_DEG = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30];
@@ -25,7 +25,14 @@ export function offlineLayers(palette: Palette): LayerSpecification[] {
       type: 'fill',
       source: 'world',
       filter: kind('land'),
-      paint: { 'fill-color': palette.land, 'fill-outline-color': palette.coast },
+      paint: { 'fill-color': palette.land, 'fill-antialias': false },
+    },
+    {
+      id: 'coast',
+      type: 'line',
+      source: 'world',
+      filter: kind('coast'),
+      paint: { 'line-color': palette.coast },
     },
     {
       id: 'graticule',
@@ -81,7 +88,10 @@ export function offlineLayers(palette: Palette): LayerSpecification[] {
 }
 
 /** The graticule and the largest towns for one view. */
-export function viewFeatures(bounds: LngLatBounds, towns: readonly Town[]): FeatureCollection {
+export function viewFeatures(
+  bounds: LngLatBounds,
+  towns: readonly RankedTown[],
+): FeatureCollection {
   const [west, south, east, north] = bounds.toArray().flat();
   const [wide, high] = [east - west, north - south];
   const stepDeg = STEPS_DEG.find((step) => Math.max(wide, high) / step <= 9) ?? 30;
@@ -119,8 +129,8 @@ export function viewFeatures(bounds: LngLatBounds, towns: readonly Town[]): Feat
       pointFeature([west, lat], { kind: 'degree', name: name(lat, 'NS') }),
     ),
   ];
-  for (let rank = 0, shown = 0; rank < towns.length && shown < MOST_TOWNS_SHOWN; rank++) {
-    const [town, lon, lat] = towns[rank];
+  for (let i = 0, shown = 0; i < towns.length && shown < MOST_TOWNS_SHOWN; i++) {
+    const [town, lon, lat, rank] = towns[i];
     if (
       lat < south ||
       lat > north ||

@@ -15,7 +15,6 @@ import type {
 } from 'maplibre-gl';
 import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
-import worldUrl from '../../../data/generated/world.json?url';
 import type { LonLat } from '../../base/geo.ts';
 import { clamp } from '../../base/math.ts';
 import type { OverlayLayer, Veil } from '../state/overlays.svelte.ts';
@@ -60,7 +59,7 @@ function sources(): Record<string, SourceSpecification> {
     maxzoom: 15,
   });
   return {
-    world: { type: 'geojson', data: new URL(worldUrl, location.href).href, maxzoom: 9 },
+    world: { type: 'geojson', data: collection([]), maxzoom: 9 },
     view: empty(),
     relief: tiles('relief'),
     coverage: tiles('coverage'),

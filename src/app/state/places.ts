@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/types.ts';
 import { searchPhoton } from './photon.ts';
 import type { Place } from './tools.svelte.ts';
 
-export type Town = readonly [name: string, lon: number, lat: number];
+type Town = readonly [name: string, lon: number, lat: number];
 
 export interface Match extends Place {
   readonly label: string;
@@ -19,7 +19,7 @@ const MOST_MATCHES = 5;
 let towns: Promise<readonly Town[]> | undefined;
 
 /** The bundled towns, the largest first. None, for now, if they cannot be loaded. */
-export function loadTowns(): Promise<readonly Town[]> {
+function loadTowns(): Promise<readonly Town[]> {
   towns ??= fetch(townsUrl)
     .then((response) => response.json() as Promise<Town[]>)
     .catch(() => {

@@ -1,5 +1,7 @@
+import { METRES_PER_DEGREE, unwrapped } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
 import type { Job } from '../../base/job.ts';
+import { RADIANS_PER_DEGREE } from '../../base/math.ts';
 import { planeAlong } from '../../base/plane.ts';
 import type { Plane } from '../../base/plane.ts';
 import { contains } from '../../base/polygons.ts';
@@ -41,6 +43,17 @@ export function inNoBuildArea(plan: Plan, position: LonLat): boolean {
   return plan.areas.some((area) => area.kind === 'no-build' && contains(area.shape, position));
 }
 
+/** The meridians between which a corridor lies, with room to spare. */
+function lonsAround(ends: readonly LonLat[], widthM: number): [number, number] {
+  const [from, to] = unwrapped(ends);
+  const polewardDeg = Math.max(Math.abs(from[1]), Math.abs(to[1]));
+  const roomDeg =
+    polewardDeg > 80
+      ? 180
+      : (widthM + 1000) / METRES_PER_DEGREE / Math.cos(polewardDeg * RADIANS_PER_DEGREE);
+  return [Math.min(from[0], to[0]) - roomDeg, Math.max(from[0], to[0]) + roomDeg];
+}
+
 export async function readCorridor(judge: Judge, widthM: number, job: Job): Promise<Corridor> {
   const { surface, buildings } = judge.survey;
   const ends = [judge.from.site.position, judge.to.site.position] as const;
@@ -62,7 +75,8 @@ export async function readCorridor(judge: Judge, widthM: number, job: Job): Prom
   const heightsM = await readFrame(surface, lattice, { job });
   const bare = heightsM.every(Number.isNaN);
 
-  const mask = bare || heightsM.some((heightM) => heightM < SHORE_M) ? await landMask() : undefined;
+  const mayBeWet = bare || heightsM.some((heightM) => heightM < SHORE_M);
+  const mask = mayBeWet ? await landMask(...lonsAround(ends, widthM)) : undefined;
   const offLand = ([lon, lat]: LonLat): boolean => mask !== undefined && !mask(lon)(lat);
   // A link between platforms or small islands has only the sea to choose from.
   const atSea = ends.every(offLand);
