@@ -1,44 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
-import { transformWithOxc } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
-import type { Plugin, ViteUserConfig } from 'vitest/config';
+import type { ViteUserConfig } from 'vitest/config';
+import { buildFont } from './data/font.ts';
 import { buildOfflineMap } from './data/offline-map.ts';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-
-/**
- * MapLibre's published page and worker files each hold a copy of the code that they share. Built
- * from the sources in the same package, as two chunks of the app, they load it once, which takes
- * over 100 kB of gzipped code off the first load.
- */
-const mapLibreFromSource: Plugin = {
-  name: 'maplibre-from-source',
-  apply: 'build',
-  enforce: 'pre',
-  resolveId: (id) => (id === 'maplibre-gl' ? path('node_modules/maplibre-gl/src/index.ts') : null),
-  // Its classes declare fields that their parents set, which must not become real, empty fields.
-  transform: (code, id) =>
-    /maplibre-gl\/src\/.*\.ts$/.test(id)
-      ? transformWithOxc(code, id, {
-          assumptions: { setPublicClassFields: true },
-          typescript: { removeClassFieldsWithoutInitializer: true },
-        })
-      : null,
-  load(id) {
-    if (!id.endsWith('maplibre-gl-worker.mjs?worker&url')) return undefined;
-    const chunk = this.emitFile({
-      type: 'chunk',
-      id: path('node_modules/maplibre-gl/src/source/worker.ts'),
-    });
-    return `export default import.meta.ROLLUP_FILE_URL_${chunk};`;
-  },
-};
-
-/** Leaves out MapLibre's worker, which is an entry too and cannot run the page's code. */
-const isOurs = (id: string): boolean =>
-  id.startsWith(path('src').replaceAll('\\', '/')) || /\/node_modules\/(svelte|@lucide)\//.test(id);
 
 const app = (command: string): ViteUserConfig => ({
   root: path('src/app'),
@@ -47,8 +15,13 @@ const app = (command: string): ViteUserConfig => ({
   publicDir: path('public'),
   cacheDir: path('node_modules/.vite'),
   plugins: [
-    { name: 'offline-map', buildStart: buildOfflineMap },
-    mapLibreFromSource,
+    {
+      name: 'generated-data',
+      async buildStart() {
+        buildOfflineMap();
+        await buildFont();
+      },
+    },
     svelte({ configFile: path('svelte.config.js') }),
     VitePWA({
       strategies: 'injectManifest',
@@ -84,7 +57,7 @@ const app = (command: string): ViteUserConfig => ({
     license: { fileName: 'licences.txt' },
     // What the page needs at once compresses better as one file than as dozens of shared ones.
     rolldownOptions: {
-      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'], test: isOurs }] } },
+      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
     },
   },
 });

@@ -82,7 +82,7 @@ function regions(): [string, object][] {
   const [{ polygons, borders }, ranked] = [world(), towns().map((town, rank) => ({ town, rank }))];
   const files: [string, object][] = [];
   for (let west = -180; west < 180; west += REGION_DEG) {
-    for (let south = -90; south < 90; south += REGION_DEG) {
+    for (let south = -100; south < 90; south += REGION_DEG) {
       // Continuous lines run past the 180th meridian.
       const clipped = (shape: Polygon | MultiLineString): Position[][][] =>
         [-360, 0, 360].flatMap((turn) => {

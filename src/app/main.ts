@@ -1,4 +1,4 @@
-import '@fontsource-variable/inter';
+import '../../data/generated/font.css';
 import { mount } from 'svelte';
 import { STATUS_COLOURS } from '../explain/legend.ts';
 import { start } from './state/start.ts';

@@ -8,24 +8,32 @@ import { ROOT } from '../support/outside.ts';
 import { Planner } from '../support/planner.ts';
 import { SRTM, median, network, report, shown } from './support.ts';
 
-/** Counts every script that the page and its workers ask for until the map has drawn the link. */
+/** Counts every file that the page and its workers ask for until the link's remedies are listed. */
 async function firstLoad(app, url) {
-  const scripts = new Set();
+  const paths = new Set();
   app.page
     .context()
     .on(
       'request',
-      (request) => /\.js$/.test(request.url()) && scripts.add(new URL(request.url()).pathname),
+      (request) => request.url().startsWith(url) && paths.add(new URL(request.url()).pathname),
     );
   await app.open(url);
-  // The coastline is fetched for the relay remedy, which starts only once the map is ready.
-  const needed = [...scripts].filter((path) => !path.includes('land-10m'));
-  const kilobytes =
-    needed.reduce(
-      (total, path) => total + gzipSync(readFileSync(join(ROOT, 'dist/app', path))).length,
-      0,
-    ) / 1000;
-  report('first load', `${shown(kilobytes)} kB of gzipped JavaScript`, '550 kB', kilobytes <= 550);
+  await app
+    .button(/^Apply: .*relay/)
+    .first()
+    .waitFor();
+  await app.page.waitForLoadState('networkidle');
+  const kilobytes = (wanted) =>
+    [...paths]
+      .filter((path) => wanted.test(path))
+      .map((path) => readFileSync(join(ROOT, 'dist/app', path === '/' ? 'index.html' : path)))
+      .reduce((total, bytes) => total + gzipSync(bytes).length / 1000, 0);
+  report(
+    'first load, all that the opening screen fetches, gzipped',
+    `${shown(kilobytes(/./))} kB, of which ${shown(kilobytes(/\.js$/))} kB is script`,
+    '750 kB',
+    kilobytes(/./) <= 750,
+  );
 }
 
 async function anotherStorm(app) {

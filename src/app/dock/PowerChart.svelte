@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { scaleLinear } from 'd3-scale';
-  import { line } from 'd3-shape';
+  import { ticks } from 'd3-array';
   import type { Hop } from '../../analysis/link/hop.ts';
   import type { PowerCurve } from '../../analysis/link/power-curves.ts';
+  import { mix } from '../../base/math.ts';
   import { fixed, lengthText, significant } from '../../base/text.ts';
 
   interface Props {
@@ -17,25 +17,22 @@
   const [right, bottom] = $derived([width - 12, height - 22]);
   const chosen = $derived(curves.find((curve) => curve.chosen) ?? curves[0]);
   const farKm = $derived(chosen.points[chosen.points.length - 1][0]);
-  const x = $derived(scaleLinear([0, farKm], [LEFT, right]));
+  // This chart opens with the app, and d3's scales and shapes would add 10 kB to that.
+  const x = (km: number): number => mix(LEFT, right, km / farKm);
   const degradationDb = $derived(hop.paths[hop.beam].degradationDb ?? 0);
   /** The level that the receiver needs, with what interference costs it. */
   const neededDbm = $derived(hop.thresholdDbm + degradationDb);
-  const y = $derived.by(() => {
-    // A curve that plunges far below the sensitivity would flatten all that matters.
-    const lowDbm = Math.max(
+  // A curve that plunges far below the sensitivity would flatten all that matters.
+  const lowDbm = $derived(
+    Math.max(
       hop.thresholdDbm - 45,
       Math.min(hop.thresholdDbm, ...curves.map(({ receivedDbm }) => receivedDbm)) - 6,
-    );
-    const highDbm = Math.max(neededDbm + 12, curves[0].points[12][1]);
-    return scaleLinear([lowDbm, highDbm], [bottom, TOP]);
-  });
-  const trace = $derived(
-    line<readonly [number, number]>(
-      ([km]) => x(km),
-      ([, dbm]) => y(dbm),
-    ).digits(1),
+    ),
   );
+  const highDbm = $derived(Math.max(neededDbm + 12, curves[0].points[12][1]));
+  const y = (dbm: number): number => mix(bottom, TOP, (dbm - lowDbm) / (highDbm - lowDbm));
+  const trace = (points: PowerCurve['points']): string =>
+    `M${points.map(([km, dbm]) => `${x(km).toFixed(1)} ${y(dbm).toFixed(1)}`).join('L')}`;
   const sensitivityY = $derived(y(neededDbm));
   const degraded = $derived(degradationDb >= 0.05);
 </script>
@@ -57,11 +54,11 @@
     height={Math.max(0, bottom - sensitivityY)}
   />
   <text x={LEFT - 6} y="11" text-anchor="end">dBm</text>
-  {#each y.ticks(height / 45) as dbm (dbm)}
+  {#each ticks(lowDbm, highDbm, height / 45) as dbm (dbm)}
     <path class="grid" d="M{LEFT} {y(dbm)}H{right}" />
     <text x={LEFT - 6} y={y(dbm) + 4} text-anchor="end">{fixed(dbm, 0)}</text>
   {/each}
-  {#each x.ticks(width / 90) as km (km)}
+  {#each ticks(0, farKm, width / 90) as km (km)}
     <text x={x(km)} y={height - 6} text-anchor="middle">
       {km === 0 ? '0 km' : significant(km, 4)}
     </text>

@@ -138,28 +138,6 @@
     gap: 0;
     padding: 3px;
   }
-  .map :global(.maplibregl-ctrl-top-right) {
-    top: 44px;
-  }
-  .map :global(.maplibregl-ctrl-group) {
-    border-radius: var(--radius);
-    box-shadow: var(--shadow);
-  }
-  .map :global(.maplibregl-ctrl-group button) {
-    width: 36px;
-    min-height: 30px;
-    border-radius: 0;
-  }
-  :global([data-theme='dark']) .map :global(.maplibregl-ctrl-group) {
-    filter: invert(0.89);
-    box-shadow: none;
-  }
-  .map :global(.maplibregl-ctrl-scale) {
-    border-color: var(--ink-soft);
-    background: none;
-    color: var(--ink);
-    font-size: 11px;
-  }
   @media (max-width: 820px) {
     .over {
       inset-inline: 6px;
@@ -180,12 +158,6 @@
       position: fixed;
       bottom: 8px;
       z-index: 10;
-    }
-    .map :global(.maplibregl-ctrl-bottom-left) {
-      bottom: 8px;
-    }
-    .map :global(.maplibregl-ctrl-top-right) {
-      display: none;
     }
   }
 </style>

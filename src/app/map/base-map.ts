@@ -1,3 +1,4 @@
+import type { FeatureCollection } from 'geojson';
 import type {
   GeoJSONSource,
   LayerSpecification,
@@ -7,7 +8,7 @@ import type {
 import { collection } from './geojson.ts';
 import { IMAGERY } from './imagery.ts';
 import { offlineLayers, viewFeatures } from './offline-layers.ts';
-import { FONT, paletteOf } from './palette.ts';
+import { FONT, loadLetters, paletteOf } from './palette.ts';
 import { Regions } from './regions.ts';
 
 const STYLES = 'https://tiles.openfreemap.org/styles/';
@@ -87,6 +88,8 @@ export class BaseMap {
     if (features.length > this.#featuresDrawn)
       void map.getSource<GeoJSONSource>('world')?.setData(collection([...features]));
     this.#featuresDrawn = features.length;
-    void map.getSource<GeoJSONSource>('view')?.setData(viewFeatures(map.getBounds(), towns));
+    const inView = (): FeatureCollection => viewFeatures(map.getBounds(), towns);
+    await loadLetters(inView().features.map(({ properties }) => String(properties?.name ?? '')));
+    void map.getSource<GeoJSONSource>('view')?.setData(inView());
   }
 }

@@ -16,7 +16,7 @@ import { legibleZoom } from './crowding.ts';
 import { listen } from './gestures.ts';
 import { Imagery } from './imagery.ts';
 import { followOverlays } from './live-overlays.svelte.ts';
-import { BOLD_FONT, paletteOf } from './palette.ts';
+import { loadLetters, paletteOf } from './palette.ts';
 import { networkPathFeatures } from './plan-features.ts';
 import { PlannerMap } from './planner-map.ts';
 import { REACH_OVERLAY } from './reach-overlay.ts';
@@ -34,8 +34,7 @@ function reliefZoom(): number {
 
 /** Builds the map and ties it to the app's state, for as long as the page lives. */
 export async function startMap(container: HTMLElement): Promise<void> {
-  // Labels are drawn once with whatever font is there, so the right one must be first.
-  await document.fonts.load(`600 13px "${BOLD_FONT[1]}"`, 'Aā').catch(() => undefined);
+  await loadLetters(doc.plan.sites.map(({ name }) => name));
   const planner = new PlannerMap(container, preferences.dark, (...tile) =>
     engine.api.tile(...tile),
   );

@@ -51,3 +51,9 @@ export const paletteOf = (dark: boolean): Palette => (dark ? DARK : LIGHT);
 /** MapLibre draws labels with the page's fonts, and takes their weight from the first name. */
 export const FONT = ['Inter Variable'];
 export const BOLD_FONT = ['Inter SemiBold', 'Inter Variable'];
+
+/** Labels are drawn once with whatever font is there, so the right one must be first. */
+export async function loadLetters(names: readonly string[]): Promise<void> {
+  const letters = [...new Set(`A${names.join('')}`)].join('');
+  await document.fonts.load(`13px "${FONT[0]}"`, letters).catch(() => undefined);
+}

@@ -13,12 +13,12 @@ import type {
   RasterTileSource,
   SourceSpecification,
 } from 'maplibre-gl';
-import 'maplibre-gl/dist/maplibre-gl.css';
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url';
 import type { LonLat } from '../../base/geo.ts';
 import { clamp } from '../../base/math.ts';
 import type { OverlayLayer, Veil } from '../state/overlays.svelte.ts';
 import { collection } from './geojson.ts';
+import './map.css';
 import { offlineLayers } from './offline-layers.ts';
 import { paletteOf } from './palette.ts';
 import { pinImage, pinsOf } from './pins.ts';

@@ -8,8 +8,8 @@
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import Fold from '../ui/Fold.svelte';
+  import Later from '../ui/Later.svelte';
   import NumberField from '../ui/NumberField.svelte';
-  import ClimateMaps from './ClimateMaps.svelte';
 
   const NAMES = [
     'temperatureC',
@@ -65,5 +65,5 @@
       </select>
     </label>
   </div>
-  <ClimateMaps />
+  <Later load={() => import('./ClimateMaps.svelte')} props={{}} />
 </Fold>

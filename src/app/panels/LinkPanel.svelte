@@ -16,7 +16,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import Caution from '../ui/Caution.svelte';
   import Fold from '../ui/Fold.svelte';
-  import EquipmentChooser from './EquipmentChooser.svelte';
+  import Later from '../ui/Later.svelte';
   import RadioSection from './RadioSection.svelte';
   import RelayFinder from './RelayFinder.svelte';
   import Remedies from './Remedies.svelte';
@@ -81,7 +81,7 @@
     is searched for it.
   </p>
 {:else if equipPreview.search.busy || equipPreview.search.value || equipPreview.search.error}
-  <EquipmentChooser />
+  <Later load={() => import('./EquipmentChooser.svelte')} props={{}} />
 {:else}
   {#if result?.unmet.includes('interference')}
     <div class="row wrap">

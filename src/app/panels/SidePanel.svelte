@@ -3,14 +3,13 @@
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
+  import Later from '../ui/Later.svelte';
   import Segmented from '../ui/Segmented.svelte';
-  import AreaPanel from './AreaPanel.svelte';
   import ClimateSection from './ClimateSection.svelte';
   import EmptyPanel from './EmptyPanel.svelte';
   import LinkPanel from './LinkPanel.svelte';
   import MethodSection from './MethodSection.svelte';
   import PlacesSection from './PlacesSection.svelte';
-  import SitePanel from './SitePanel.svelte';
   import TerrainSection from './TerrainSection.svelte';
 
   const SCOPES = [
@@ -44,20 +43,16 @@
   {#key subject}
     <div class="stack subject">
       {#if site}
-        <SitePanel {site} />
+        <Later load={() => import('./SitePanel.svelte')} props={{ site }} />
       {:else if area}
-        <AreaPanel {area} />
+        <Later load={() => import('./AreaPanel.svelte')} props={{ area }} />
         {#if area.kind === 'storm-area' && doc.plan.hub !== undefined}
           {#await import('../dock/ServiceSummary.svelte') then { default: ServiceSummary }}
             <div class="inset"><ServiceSummary /></div>
           {/await}
         {/if}
       {:else if scope === 'network'}
-        {#await import('./NetworkPanel.svelte') then { default: NetworkPanel }}
-          <NetworkPanel />
-        {:catch}
-          <p class="fault" role="alert">This part of the app did not load. Reload the page.</p>
-        {/await}
+        <Later load={() => import('./NetworkPanel.svelte')} props={{}} />
       {:else if link}
         <LinkPanel {link} />
       {:else}

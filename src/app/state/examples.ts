@@ -1,5 +1,4 @@
 import riyadh from '../../../data/examples/riyadh.geojson?raw';
-import ridge from '../../../data/examples/tennessee-ridge.geojson?raw';
 import gridUrl from '../../../data/jacksboro-tennessee.tif?url';
 import { InputError } from '../../base/errors.ts';
 import { planFromText } from '../../formats/plan/plan-reader.ts';
@@ -28,8 +27,9 @@ async function loadTennessee(): Promise<void> {
 }
 
 export async function openRidge(): Promise<void> {
+  const ridge = await import('../../../data/examples/tennessee-ridge.geojson?raw');
   await loadTennessee();
-  await shelf.add(planFromText(ridge));
+  await shelf.add(planFromText(ridge.default));
   selection.tab = 'profile';
 }
 

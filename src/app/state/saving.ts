@@ -1,4 +1,4 @@
-import { readPlan } from '../../formats/plan/plan-file.ts';
+import { planFromText } from '../../formats/plan/plan-reader.ts';
 import { planText } from '../../formats/plan/plan-writer.ts';
 import { planStore } from './store.ts';
 import type { StoredPlan } from './store.ts';
@@ -31,6 +31,6 @@ export async function saveDraft({ id, ...plan }: Draft): Promise<Saved> {
     plan.name,
     others.map(([, other]) => other?.name),
   );
-  const text = name === plan.name ? plan.text : planText({ ...readPlan(plan.text), name });
+  const text = name === plan.name ? plan.text : planText({ ...planFromText(plan.text), name });
   return saveDraft({ ...plan, id: copyId, name, text, revision: 1 });
 }
