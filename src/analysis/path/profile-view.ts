@@ -44,11 +44,15 @@ export function clearanceM(point: ProfilePoint): number {
 }
 
 /** The points in a stretch and the nearest on either side, thinned in a way that keeps every crest. */
-function thinned(all: readonly ProfilePoint[], [startKm, endKm]: Stretch): ProfilePoint[] {
+function thinned(
+  all: readonly ProfilePoint[],
+  [startKm, endKm]: Stretch,
+  most: number,
+): ProfilePoint[] {
   const near = all.filter(
     (_, i) => i > 0 && i < all.length - 1 && all[i + 1].atKm >= startKm && all[i - 1].atKm <= endKm,
   );
-  const stride = Math.ceil(near.length / MOST_POINTS);
+  const stride = Math.ceil(near.length / most);
   const points = [all[0]];
   for (let i = 0; i < near.length; i += stride)
     points.push(leastBy(near.slice(i, i + stride), clearanceM));
@@ -61,6 +65,7 @@ export async function profileView(
   path: HopPath,
   minClearanceF1: number,
   stretchKm: Stretch = [0, path.lengthKm],
+  mostPoints = MOST_POINTS,
 ): Promise<ProfileView> {
   const section = sectionOf(
     path,
@@ -80,7 +85,7 @@ export async function profileView(
   }));
   const kFactor = worstMonthKFactor(path.lengthKm);
   return {
-    points: thinned(all, stretchKm),
+    points: thinned(all, stretchKm, mostPoints),
     gapsKm,
     buildings: section.buildings,
     aboveSeaLevel: section.terrain !== 'none' || path.ends.some((end) => end.groundAslM !== null),

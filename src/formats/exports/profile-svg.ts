@@ -58,6 +58,13 @@ function rangeOf(view: ProfileView, hop: Hop, [startKm, endKm]: Stretch): number
   return [lowM - padM, highM + padM];
 }
 
+/** Enough points for an ellipse, closer together towards its ends. */
+function forSmoothCurves(points: readonly ProfilePoint[]): readonly ProfilePoint[] {
+  const last = points.length - 1;
+  const step = (i: number): number => Math.floor(20 * Math.acos(1 - (2 * i) / last));
+  return points.filter((_, i) => i < 2 || i > last - 2 || step(i) > step(i - 1));
+}
+
 /** A hop from the side. The earth's bulge is added to the ground, so that the beam is straight. */
 export function profileChart(
   view: ProfileView,
@@ -76,25 +83,23 @@ export function profileChart(
   // Ids are shared by all the charts of a page, and those of one size can share this.
   const clip = `plot-${Math.round(width)}-${Math.round(height)}`;
   type Height = (point: ProfilePoint) => number;
-  const curve = (of: Height, where: (point: ProfilePoint) => boolean = () => true): string =>
+  type Filter = (point: ProfilePoint) => boolean;
+  const [all, smooth] = [(): boolean => true, forSmoothCurves(points)];
+  const curve = (of: Height, where: Filter, over = points): string =>
     line<ProfilePoint>(
       (point) => x(point.atKm),
       (point) => y(of(point)),
     )
       .defined(where)
-      .digits(1)(points) ?? '';
-  const band = (
-    bottom: Height,
-    top: Height,
-    where: (point: ProfilePoint) => boolean = () => true,
-  ): string =>
+      .digits(1)(over) ?? '';
+  const band = (bottom: Height, top: Height, where: Filter, over = points): string =>
     area<ProfilePoint>(
       (point) => x(point.atKm),
       (point) => y(bottom(point)),
       (point) => y(top(point)),
     )
       .defined(where)
-      .digits(1)(points) ?? '';
+      .digits(1)(over) ?? '';
   const grid = [
     y
       .ticks(Math.max(2, height / 55))
@@ -168,12 +173,14 @@ ${
   )}" fill="#7fae6e" fill-opacity=".55" stroke="#5f9a55" stroke-width=".6"/>`
 }
 <g fill="none" stroke="${GROUND_EDGE}"><path d="${curve(groundTop, (point) => !point.gap)}"/><path d="${curve(groundTop, (point) => point.gap)}" stroke-dasharray="4 3" stroke-width="1.5"/>
-${!stretchKm && markup`<path d="${curve((point) => y.domain()[0] + point.bulgeM)}" stroke-dasharray="1 3"/>`}</g>
+${!stretchKm && markup`<path d="${curve((point) => y.domain()[0] + point.bulgeM, all, smooth)}" stroke-dasharray="1 3"/>`}</g>
 <path d="${band(
     (point) => point.beamM - point.fresnelM,
     (point) => point.beamM + point.fresnelM,
+    all,
+    smooth,
   )}" fill="${ACCENT}" fill-opacity=".13"/>
-<path d="${curve((point) => point.beamM - 0.6 * point.fresnelM)}" fill="none" stroke="${ACCENT}" stroke-dasharray="3 3"/>
+<path d="${curve((point) => point.beamM - 0.6 * point.fresnelM, all, smooth)}" fill="none" stroke="${ACCENT}" stroke-dasharray="3 3"/>
 ${beam}${masts}${otherBeams(view, hop, { x, y }, shownKm)}
 <path d="M${worstX} ${worstY}V${px(y(tightBeamM))}" stroke="${worstColour}"/><circle cx="${worstX}" cy="${worstY}" r="3.5" fill="${PAPER}" stroke="${worstColour}" stroke-width="2"/></g>
 ${atKm >= shownKm[0] && atKm <= shownKm[1] && label(wordsX, Math.min(floor - 18, worstY + (clearanceM < 0 ? 5 : 26)), toLeft ? 'end' : 'start', worstText, worstColour, 600)}

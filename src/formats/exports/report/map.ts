@@ -20,7 +20,7 @@ export async function reportMap(
   const stops = stopsOf(plan, link);
   const sheet = sheetOver(
     stops.map((site) => site.position),
-    [680, 250],
+    [680, 220],
     [110, 32],
   );
   const { project, pathOf } = sheet;

@@ -194,7 +194,7 @@ export async function networkReportHtml(
 ${summary(results, service, sweep)}
 ${[
   sheet &&
-    markup`<section>${networkMap(sheet, await reliefImage(survey.surface, sheet, 2), results, sites, cutOff)}${quiet(
+    markup`<section>${networkMap(sheet, await reliefImage(survey.surface, sheet), results, sites, cutOff)}${quiet(
       'Margin in this storm: ',
       marginKey(plan),
       links.some((link) => link.obstructed) &&

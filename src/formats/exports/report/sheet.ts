@@ -2,7 +2,7 @@ import { encode } from 'fast-png';
 import { scaleLinear } from 'd3-scale';
 import { unwrapped } from '../../../base/geo.ts';
 import type { LonLat } from '../../../base/geo.ts';
-import { round } from '../../../base/math.ts';
+import { mix, round } from '../../../base/math.ts';
 import type { Rings } from '../../../base/polygons.ts';
 import { lengthText } from '../../../base/text.ts';
 import type { Frame } from '../../../terrain/frame.ts';
@@ -23,6 +23,14 @@ export interface Sheet extends Frame {
 
 /** The span of a sheet that has only one place to show, in pixels of the whole world's 256. */
 const LONE_SPAN = 0.05;
+/** The side of the relief's pixels, in the sheet's. */
+const RELIEF_CELL = 2;
+const PAPER_RGB = [244, 238, 225];
+const TINTS = Array.from({ length: 15 }, (_, tint) =>
+  PAPER_RGB.map((paper) =>
+    Math.round(mix(paper, tint > 7 ? 255 : 0, (0.45 * Math.abs(tint - 7)) / 7)),
+  ),
+);
 
 export function sheetOver(places: readonly LonLat[], [width, height]: Pair, padding: Pair): Sheet {
   const world = mercatorAt(0);
@@ -52,19 +60,21 @@ export function sheetOver(places: readonly LonLat[], [width, height]: Pair, padd
   };
 }
 
-/** `cell` is the side of the picture's pixels, in the sheet's. */
-export async function reliefImage(surface: Surface, sheet: Sheet, cell = 1): Promise<Content> {
-  const [width, height] = [sheet.width / cell, sheet.height / cell];
-  const data = await reliefOf(surface, {
+export async function reliefImage(surface: Surface, sheet: Sheet): Promise<Content> {
+  const [width, height] = [sheet.width, sheet.height].map((side) => Math.round(side / RELIEF_CELL));
+  const rgba = await reliefOf(surface, {
     width,
     height,
-    toLonLat: (x, y) => sheet.toLonLat(x * cell, y * cell),
+    toLonLat: (x, y) => sheet.toLonLat(x * RELIEF_CELL, y * RELIEF_CELL),
   });
-  if (data.every((value) => value === 0)) return null;
-  const base64 = btoa(
-    Array.from(encode({ width, height, data }), (byte) => String.fromCharCode(byte)).join(''),
-  );
-  return markup`<image width="${sheet.width}" height="${sheet.height}" opacity=".45" href="data:image/png;base64,${base64}"/>`;
+  if (rgba.every((value) => value === 0)) return null;
+  // Shading in 15 tints of the paper takes a tenth of the bytes of a true picture.
+  const data = new Uint8Array(width * height);
+  for (let cell = 0; cell < data.length; cell++)
+    data[cell] = Math.round(7 + ((rgba[4 * cell] > 0 ? 7 : -7) * rgba[4 * cell + 3]) / 255);
+  const png = encode({ width, height, data, channels: 1, palette: TINTS }, { zlib: { level: 1 } });
+  const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(''));
+  return markup`<image width="${sheet.width}" height="${sheet.height}" preserveAspectRatio="none" href="data:image/png;base64,${base64}"/>`;
 }
 
 export const dustShape = ({ pathOf }: Sheet, shape: readonly Rings[]): Markup =>
@@ -94,7 +104,7 @@ export function sheetSvg(sheet: Sheet, title: string, relief: Content, drawing: 
   const kmPerPixel = pixelSizeM(sheet, width / 2, height / 2)[0] / 1000;
   const [, barKm] = scaleLinear([0, 500 * kmPerPixel], [0, 1]).ticks(5);
   return markup`<svg class="map" viewBox="0 0 ${width} ${height}" role="img" aria-label="${title}">
-<rect width="${width}" height="${height}" fill="#f4eee1"/>${relief}<g class="graticule">${graticuleOf(sheet)}</g>${drawing}
+<rect width="${width}" height="${height}" fill="rgb(${PAPER_RGB.join()})"/>${relief}<g class="graticule">${graticuleOf(sheet)}</g>${drawing}
 <path d="M14 ${height - 19}v5h${round(barKm / kmPerPixel, 1)}v-5" fill="none" stroke="#1f2328" stroke-width="1.5"/><text class="name" x="19" y="${height - 19}">${lengthText(barKm)}</text>
 <text class="name" x="${width - 30}" y="${height - 14}">N ↑</text></svg>`;
 }
