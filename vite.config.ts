@@ -97,6 +97,8 @@ export default defineConfig(({ command, mode }) => {
     return {
       test: {
         include: ['tests/**/*.test.ts'],
+        // By default it leaves a core idle, which on two is half.
+        maxWorkers: '100%',
         testTimeout: 60_000,
         hookTimeout: 60_000,
         setupFiles: 'tests/support/setup.ts',

@@ -27,6 +27,9 @@ export interface PlanFlags extends TerrainFlags, WeatherFlags {
   readonly check?: boolean;
 }
 
+/** At four pages a link, nobody reads more. */
+const MOST_LINK_REPORTS = 200;
+
 /** The plan as the command's options change it. `withLists` leaves a list's --column roles alone. */
 export async function withFlags(plan: Plan, flags: PlanFlags, withLists = true): Promise<Plan> {
   const recorded = await withWeather(plan, flags, withLists);
@@ -60,7 +63,13 @@ export async function emitResults(
   flags: PlanFlags,
 ): Promise<void> {
   const { plan } = analysis;
-  const text = await OUTPUTS[flags.format](analysis, survey);
+  const tooMany = flags.format === 'html' && analysis.links.length > MOST_LINK_REPORTS;
+  if (tooMany)
+    note(
+      `note: link reports are for ${MOST_LINK_REPORTS} links at most, so this is the network report.`,
+    );
+  const write = OUTPUTS[tooMany ? 'network-html' : flags.format];
+  const text = await withProgress('Writing', (job) => write(analysis, survey, job));
   if (flags.output && flags.output !== '-') await writeWhole(flags.output, text);
   else process.stdout.write(text);
   noteTiles(survey);

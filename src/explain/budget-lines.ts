@@ -10,7 +10,6 @@ import { antennaName } from '../plan/lookup.ts';
 import { isTypicalDish } from '../plan/presets.ts';
 import type { Antenna, Link, Plan } from '../plan/types.ts';
 import { particlesPerM3 } from '../propagation/dust.ts';
-import { airSourceText } from './climate.ts';
 
 export interface BudgetLine {
   readonly label: string;
@@ -46,7 +45,7 @@ function dustLine({ method, storm, dustFactor, frequencyGhz }: Conditions, hop: 
   };
 }
 
-function pathLines(plan: Plan, path: HopPath, { gasDb, diffractionDb }: Hop): BudgetLine[] {
+function pathLines(path: HopPath, { gasDb, diffractionDb }: Hop): BudgetLine[] {
   const air = path.localClimate;
   const leftOut = 'Left out by method free-space';
   const gas = (label: string, dbPerKm: number): BudgetLine => ({
@@ -58,7 +57,7 @@ function pathLines(plan: Plan, path: HopPath, { gasDb, diffractionDb }: Hop): Bu
     inputs:
       gasDb === null
         ? leftOut
-        : `γ = ${significant(dbPerKm, 3)} dB/km at ${fixed(air.temperatureC)} °C, ${fixed(air.pressureHpa, 0)} hPa, ${fixed(air.vapourDensityGm3)} g/m³. ${airSourceText(air, plan.climate)}`,
+        : `γ = ${significant(dbPerKm, 3)} dB/km at ${fixed(air.temperatureC)} °C, ${fixed(air.pressureHpa, 0)} hPa, ${fixed(air.vapourDensityGm3)} g/m³`,
     source: 'ITU-R P.676-13 Annex 1',
   });
   const ground =
@@ -148,7 +147,7 @@ export function budgetLines(plan: Plan, link: Link, hop: Hop): BudgetLine[] {
       `Friis; ${STUDY}, eq. 2`,
     ]),
     dustLine(conditions, hop),
-    ...pathLines(plan, path, hop),
+    ...pathLines(path, hop),
     line('total', 'Received power', hop.receivedDbm, 'dBm', [
       'Pr = the sum of the lines above',
       'The lines above',

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { readWeather } from '../../src/formats/weather/record.ts';
 import { seeded } from '../support/outside.ts';
 import {
@@ -67,8 +67,8 @@ export function command() {
   report(
     'shamal evaluate, 1,000 links',
     `${shown(thousand.ms)} ms; ${peer}; ${shown(ratio)} times as fast`,
-    '100 times',
-    ratio >= 100,
+    '200 times',
+    ratio >= 200,
   );
   const growth = tenThousand.ms / thousand.ms;
   report(
@@ -76,6 +76,19 @@ export function command() {
     `${shown(tenThousand.ms)} ms, ${shown(growth)} times as long, ${shown(tenThousand.megabytes)} MB`,
     '11 times, 1 GB',
     growth <= 11 && tenThousand.megabytes < 1000,
+  );
+}
+
+export function reports() {
+  const path = scratch('report.html');
+  const args = ['evaluate', network(100).path, ...DEM_FLAGS, '--format', 'html', '-o', path];
+  const seconds = median([0, 1, 2].map(() => timedCommand(args).ms)) / 1000;
+  const megabytes = statSync(path).size / 1e6;
+  report(
+    'the report of 100 links',
+    `${shown(seconds)} s, ${shown(megabytes)} MB`,
+    '4 s, 10 MB',
+    seconds <= 4 && megabytes <= 10,
   );
 }
 

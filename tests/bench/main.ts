@@ -2,7 +2,7 @@ import { cpus } from 'node:os';
 import { hasProgram, hasReference } from '../support/outside.ts';
 import { buildings } from './buildings.ts';
 import { channels } from './channels.ts';
-import { command, weather } from './command.ts';
+import { command, reports, weather } from './command.ts';
 import { equip } from './equip.ts';
 import { interference } from './interference.ts';
 import { networks } from './network.ts';
@@ -14,6 +14,7 @@ import { terrain } from './terrain.ts';
 
 const PARTS = {
   command,
+  reports,
   equip,
   terrain,
   buildings,

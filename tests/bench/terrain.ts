@@ -64,9 +64,9 @@ async function viewsheds(surface, path) {
     );
     report(
       `a 30 km viewshed from a ${name}`,
-      `${shown(ours)} ms; GDAL ${shown(theirs)} ms`,
-      'twice GDAL’s',
-      ours <= 2 * theirs,
+      `${shown(ours)} ms; GDAL ${shown(theirs)} ms; ${shown(ours / theirs)} times as long`,
+      '1.2 times',
+      ours <= 1.2 * theirs,
     );
 
     run('gdal_viewshed', [
@@ -121,8 +121,8 @@ function hugeFile(mosaic) {
   report(
     '  1,000 links all over it',
     `${shown(used.ms / 1000)} s, ${shown(used.megabytes)} MB`,
-    '500 MB',
-    used.megabytes < 500,
+    '8 s, 500 MB',
+    used.ms <= 8000 && used.megabytes < 500,
   );
   rmSync(path);
 }

@@ -183,18 +183,22 @@ test('every export downloads, and the report prints on A4', async ({
   const report = await context.newPage();
   await report.setContent(String(await app.export(/^Save the link report/)));
   await expect(report.getByRole('heading', { level: 2 })).toHaveText([
-    'Storms',
+    'Route and equipment',
     'Availability',
+    'Bill of materials',
+    'Storms',
+    'Warnings',
+    'Assumptions',
     /Profile/,
     /Budget/,
-    'Assumptions',
-    'Warnings',
-    'Bill of materials',
     /Alignment/,
   ]);
   if (hasProgram('pdfinfo')) {
     writeFileSync(info.outputPath('report.pdf'), await report.pdf({ preferCSSPageSize: true }));
     expect(run('pdfinfo', [info.outputPath('report.pdf')])).toMatch(/Pages: +[34]\n[^]*\(A4\)/);
+    expect(run('pdftotext', ['-l', '1', info.outputPath('report.pdf'), '-'])).toMatch(
+      /22\.1 dB short[^]*Route and equipment[^]*Availability[^]*Bill of materials/,
+    );
   }
   await app.button('Export').click();
   await app.button(/^Print the link report/).click();

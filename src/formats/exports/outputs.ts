@@ -17,8 +17,8 @@ export const OUTPUTS = {
   'interference-csv': async (analysis, survey, job?) =>
     (await import('./interference-csv.ts')).interferenceCsv(survey, analysis, job),
   kml: async (analysis) => (await import('./kml.ts')).kmlText(analysis),
-  html: async (analysis, survey) =>
-    (await import('./report/report.ts')).reportHtml(survey, analysis, new Date()),
+  html: async (analysis, survey, job?) =>
+    (await import('./report/report.ts')).reportHtml(survey, analysis, new Date(), job),
   'network-html': async (analysis, survey, job?) =>
     (await import('./report/network.ts')).networkReportHtml(survey, analysis, new Date(), job),
 } satisfies Record<string, (analysis: Results, survey: Survey, job?: Job) => Promise<string>>;

@@ -20,8 +20,8 @@ export async function reportMap(
   const stops = stopsOf(plan, link);
   const sheet = sheetOver(
     stops.map((site) => site.position),
-    [680, 220],
-    [110, 32],
+    [680, 200],
+    [110, 28],
   );
   const { project, pathOf } = sheet;
   const storms = areasOf(plan, chosenStorm(plan)).map(({ shape }) => dustShape(sheet, shape));

@@ -7,10 +7,16 @@ import { modeRows } from '../../../analysis/link/mode-rows.ts';
 import { stormTable } from '../../../analysis/link/storm-table.ts';
 import { profileView } from '../../../analysis/path/profile-view.ts';
 import type { Survey } from '../../../analysis/path/survey.ts';
+import { pacer, stage } from '../../../base/job.ts';
+import type { Job } from '../../../base/job.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
 import { yearText } from '../../../explain/availability.ts';
-import { airSourceText, outageSourceText } from '../../../explain/climate.ts';
-import { kitLines } from '../../../explain/equipment.ts';
+import {
+  airSourceText,
+  multipathSource,
+  outageSourceText,
+  rainSource,
+} from '../../../explain/climate.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
 import { UNFADED_NOTE, leftOutNotes } from '../../../explain/interference.ts';
 import { LOCKED_TEXT } from '../../../explain/legend.ts';
@@ -20,7 +26,6 @@ import { nullText, reflectionLines, reflectionText } from '../../../explain/refl
 import { verdictOf } from '../../../explain/verdict.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
 import { recordText } from '../../../explain/weather.ts';
-import { kitsOf } from '../../../plan/kit.ts';
 import {
   chosenStorm,
   hopName,
@@ -55,11 +60,28 @@ import {
   billTable,
   budgetTable,
   linesTable,
+  hopsTable,
   isolated,
   modesTable,
   partsTable,
   stormRows,
 } from './tables.ts';
+
+const PROFILE_POINTS = 340;
+
+/** Each source once, with the figures of the wettest hop that it serves. */
+function climateLines(plan: Plan, hops: readonly Hop[]): string[] {
+  const bySource = new Map(
+    hops
+      .map(({ path }) => path.localClimate)
+      .sort((a, b) => a.rainRateMmH - b.rainRateMmH)
+      .map((climate) => [`${rainSource(climate)} ${multipathSource(climate)}`, climate]),
+  );
+  return [
+    `${airSourceText(hops[0].path.localClimate, plan.climate)}.`,
+    ...[...bySource.values()].map(outageSourceText),
+  ];
+}
 
 function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {
   const storm = chosenStorm(plan);
@@ -73,14 +95,7 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
     `Ground heights: ${stopsOf(plan, link)
       .map((site) => `${site.name}, ${groundSourceText(survey.knownGround(site))}`)
       .join('; ')}.`,
-    ...(plan.method === 'full'
-      ? new Set(
-          hops.flatMap(({ path }) => [
-            `${airSourceText(hops[0].path.localClimate, plan.climate)}.`,
-            outageSourceText(path.localClimate),
-          ]),
-        )
-      : []),
+    ...(plan.method === 'full' ? climateLines(plan, hops) : []),
     plan.method === 'full' &&
       hops.some(({ path }) => path.localClimate.rainFrom === 'estimate') &&
       WORLD_TABLE_CREDIT,
@@ -94,8 +109,8 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
 
 async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Promise<Markup> {
   const names = [siteOf(plan, hop.from).name, siteOf(plan, hop.to).name] as const;
-  const view = await profileView(survey, hop.path, plan.minClearanceF1);
-  const { svg } = profileChart(view, hop, names, 680, 230);
+  const view = await profileView(survey, hop.path, plan.minClearanceF1, undefined, PROFILE_POINTS);
+  const { svg } = profileChart(view, hop, names, 680, 180);
   const title = `${hopName(plan, hop)}, ${fixed(hop.distanceKm, 3)} km`;
   const profile = section(
     `Profile: ${title}`,
@@ -108,7 +123,7 @@ async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Pr
     plan.availabilityTargetPct,
     requiredMbpsOf(plan, link),
     680,
-    170,
+    125,
   );
   const capacity = modes.length > 0 && section(`Capacity: ${title}`, chart, modesTable(modes, hop));
   const reflection =
@@ -118,7 +133,7 @@ async function hopSections(survey: Survey, plan: Plan, link: Link, hop: Hop): Pr
       markup`<p>${reflectionText(plan, hop)} ${nullText(plan, link, hop)}</p>`,
       linesTable('Reflection', reflectionLines(hop)),
     );
-  return markup`${capacity}${profile}${reflection}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}`;
+  return markup`<div class="sheet">${profile}${capacity}${section(`Budget: ${title}`, budgetTable(plan, link, hop))}${reflection}</div>`;
 }
 
 async function article(
@@ -129,7 +144,6 @@ async function article(
   interference: Content,
 ): Promise<Markup> {
   const link = linkOf(plan, result.id);
-  const kits = kitsOf(plan, link);
   const { tone, headline, parts, reasons, caveats } = verdictOf(plan, result);
   const warnings = linkWarnings(plan, result);
   const hops: Markup[] = [];
@@ -137,22 +151,22 @@ async function article(
   const alignments = result.hops.map((hop) =>
     section(`Alignment: ${hopName(plan, hop)}`, alignmentTable(plan, link, hop, date)),
   );
-  return markup`<article>
+  return markup`<article class="link">
 <p class="quiet">Shamal link report · ${isolated(plan.name)} · ${date.toISOString().slice(0, 10)}</p>
 <h1>${linkName(plan, link)}</h1>
 <p>${fixed(result.distanceKm, 3)} km in ${count(result.hops.length, 'hop')} · ${stormLabel(chosenStorm(plan))}${link.locked && ` · ${LOCKED_TEXT}`}</p>
-<p>${kitLines(kits).map((line) => markup`${isolated(line)}<br>`)}</p>
 <div class="verdict ${tone}"><strong>${headline}</strong>${partsTable(parts)}
 <p>${reasons.join(' ')} The cautious margin is ${signedDb(result.cautiousMarginDb)}.</p>${caveats.map((caveat) => markup`<p><b>${caveat}</b></p>`)}</div>
 <section>${await reportMap(survey.surface, plan, link, result)}
 <p class="quiet">Margin in this storm: ${marginKey(plan)}</p></section>
-${section('Storms', stormRows(await stormTable(survey, plan, link.id, [])))}
+${section('Route and equipment', hopsTable(plan, link, result))}
 ${section('Availability', markup`<p>${yearText(plan, result)}</p>`, availabilityTable(plan, result))}
-${hops}
-${interference && section('Interference', interference)}
-${section('Assumptions', assumptions(survey, plan, link, result))}
-${warnings.length > 0 && section('Warnings', list(warnings))}
 ${!link.locked && section('Bill of materials', billTable(plan, [link]))}
+${section('Storms', stormRows(await stormTable(survey, plan, link.id, [])))}
+${warnings.length > 0 && section('Warnings', list(warnings))}
+${section('Assumptions', assumptions(survey, plan, link, result))}
+${interference && section('Interference', interference)}
+${hops}
 <div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
 </article>`;
 }
@@ -161,13 +175,17 @@ export async function reportHtml(
   survey: Survey,
   { plan, links }: Pick<Analysis, 'plan' | 'links'>,
   date: Date,
+  job: Job = {},
 ): Promise<string> {
   const articles: Markup[] = [];
   const tuned = links.filter(({ id }) => hasChannel(linkOf(plan, id)));
   const linkId = tuned.length === 1 ? tuned[0].id : undefined;
-  const receptions = tuned.length > 0 ? await receptionsOf(survey, plan, { linkId }) : [];
+  const receptions =
+    tuned.length > 0 ? await receptionsOf(survey, plan, { linkId, ...stage(job, 0, 0.3) }) : [];
   const notes = tuned.length > 0 ? [UNFADED_NOTE, ...leftOutNotes(plan)] : [];
-  for (const result of links) {
+  const pace = pacer(stage(job, tuned.length > 0 ? 0.3 : 0, 1));
+  for (const [index, result] of links.entries()) {
+    await pace(index / links.length);
     const own = receptions.filter(({ receiver }) => receiver.link === result.id);
     const interference = own.length > 0 && receptionsPart(plan, own, notes);
     articles.push(await article(survey, plan, result, date, interference));

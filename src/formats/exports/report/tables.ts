@@ -18,15 +18,15 @@ import { billOf, billTotal } from '../../../explain/bill.ts';
 import { budgetLines } from '../../../explain/budget-lines.ts';
 import type { BudgetLine } from '../../../explain/budget-lines.ts';
 import { centresMhzOf, halfOf } from '../../../explain/channel-use.ts';
-import { polarisationText, priceText } from '../../../explain/equipment.ts';
+import { kitText, polarisationText, priceText } from '../../../explain/equipment.ts';
 import { STATE_SIGNS } from '../../../explain/parts.ts';
 import type { PartRow } from '../../../explain/parts.ts';
 import { SURFACE_NAMES } from '../../../explain/reflection.ts';
 import { toneOf } from '../../../explain/verdict.ts';
 import { equipmentOf } from '../../../plan/hop-equipment.ts';
-import { beamsOf } from '../../../plan/kit.ts';
+import { beamsOf, kitsOf } from '../../../plan/kit.ts';
 import type { Band } from '../../../plan/kit.ts';
-import { antennaName, siteOf } from '../../../plan/lookup.ts';
+import { antennaName, hopName, siteOf } from '../../../plan/lookup.ts';
 import { stormLabel } from '../../../plan/storm-edits.ts';
 import type { Link, Plan } from '../../../plan/types.ts';
 import { beamwidthDeg } from '../../../propagation/dish.ts';
@@ -69,6 +69,18 @@ export function partsTable(parts: readonly PartRow[]): Markup {
       markup`<tr><td class="${state}">${STATE_SIGNS[state]} ${state}</td><td>${label}</td><td><b>${value}</b></td><td>${detail}</td></tr>`,
   );
   return markup`<table class="parts">${rows}</table>`;
+}
+
+export function hopsTable(plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {
+  const kits = kitsOf(plan, link);
+  const rows = hops.map((hop) => [
+    hopName(plan, hop),
+    withUnit(hop.distanceKm, 'km', 2),
+    `${hop.path.ends.map((end) => significant(end.heightM, 4)).join(' and ')} m`,
+    signedDb(hop.marginDb),
+    isolated(kitText(kits[hop.index])),
+  ]);
+  return markup`<div class="hops">${table(['Hop', 'Length', 'Antennas at', 'Margin', 'Equipment'], rows, [1, 2, 3])}</div>`;
 }
 
 export function stormRows({ storms, rows: [{ cells }] }: StormTable): Markup {
