@@ -104,6 +104,7 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
       : 'There is no weather record, so dust outage is unknown.',
     plan.method === 'full' && multipathText(hops),
     NOT_COUNTED,
+    'Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.',
   ]);
 }
 
@@ -167,7 +168,7 @@ ${warnings.length > 0 && section('Warnings', list(warnings))}
 ${section('Assumptions', assumptions(survey, plan, link, result))}
 ${interference && section('Interference', interference)}
 ${hops}
-<div class="sheet">${alignments}<p class="quiet">Azimuths are on WGS 84, and declination is from the World Magnetic Model. A steel mast turns a compass.</p></div>
+<div class="sheet">${alignments}</div>
 </article>`;
 }
 
