@@ -352,7 +352,8 @@ test('an edit recomputes only its own hops, and a new storm reads no terrain', a
   ]);
   expect((await evaluator.evaluate(moved)).links[1]).toBe(before.links[1]);
   expect(read.splice(0)).toHaveLength(1);
-  await evaluator.anticipate(moved, new AbortController().signal);
+  const others = evaluator.otherStorms(moved, new AbortController().signal);
+  for await (const other of others) expect(other.plan.storm).not.toBe(moved.storm);
   const stormy = await evaluator.evaluate({ ...moved, storm: 'v600' });
   expect(read).toHaveLength(0);
   expect(stormy).toEqual(await evaluate({ ...moved, storm: 'v600' }, survey.surface));

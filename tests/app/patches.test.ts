@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyLinks, diffLinks } from '../../src/app/worker/deltas.ts';
+import { ResultsByStorm } from '../../src/app/worker/deltas.ts';
 import { applyPlan, diffPlan } from '../../src/app/worker/patches.ts';
 import { moveSite, removeSite } from '../../src/plan/site-edits.ts';
 import { wholePlan } from '../support/whole-plan.ts';
@@ -15,7 +15,7 @@ test('a plan patch rebuilds the plan, and what did not change keeps its identity
   expect(rebuilt.radios).toBe(theirs.radios);
 });
 
-test('a patch of results rebuilds any results from any others', () => {
+test('a patch of results rebuilds any results from any others, in any storms', () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },
@@ -28,11 +28,18 @@ test('a patch of results rebuilds any results from any others', () => {
     selector: ({ id }) => id,
   });
   fc.assert(
-    fc.property(results, results, (before, after) => {
-      expect(
-        applyLinks(structuredClone(before), structuredClone(diffLinks(before, after))),
-      ).toEqual(after);
+    fc.property(fc.array(fc.tuple(fc.nat(14), results), { size: 'medium' }), (steps) => {
+      const [worker, page] = [new ResultsByStorm(), new ResultsByStorm()];
+      for (const [storm, links] of steps)
+        expect(page.receive(storm, structuredClone(worker.send(storm, links)))).toEqual(links);
     }),
-    { numRuns: 3000 },
+    { numRuns: 150 },
   );
+});
+
+test('a storm that has been sent before costs only what has changed', () => {
+  const [worker, same] = [new ResultsByStorm(), { id: 'l1', marginDb: 3 }];
+  worker.send('a', [same, { id: 'l2', marginDb: 4 }]);
+  worker.send('b', [{ id: 'l1', marginDb: 9 }]);
+  expect(worker.send('a', [same, { id: 'l2', marginDb: 5 }])).toEqual([0, [1, { marginDb: 5 }]]);
 });

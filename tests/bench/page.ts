@@ -36,33 +36,48 @@ async function firstLoad(app, url) {
   );
 }
 
-async function anotherStorm(app) {
+const selectedPlace = (app) =>
+  app.onMap((map) => {
+    const [pin] = map.queryRenderedFeatures({ layers: ['selected'] });
+    return pin.geometry.coordinates;
+  });
+
+/** With `edited`, each storm is chosen a tenth of a second after the selected site has been moved. */
+async function anotherStorm(app, edited = false) {
   const times = [];
   for (let run = 0; run < 15; run++) {
     await app.settled();
     await app.page.waitForTimeout(2500);
     await app.page.evaluate(
-      (id) => {
-        const startMs = performance.now();
+      ([id, afterDrag]) => {
         window.tookMs = 0;
-        new MutationObserver((_, observer) => {
-          window.tookMs = performance.now() - startMs;
-          observer.disconnect();
-        }).observe(document.querySelector('table[aria-label=Links] tbody'), {
-          subtree: true,
-          characterData: true,
-        });
-        Object.assign(document.querySelector('#storm'), { value: id }).dispatchEvent(
-          new Event('change', { bubbles: true }),
-        );
+        const choose = () => {
+          const startMs = performance.now();
+          new MutationObserver((_, observer) => {
+            window.tookMs = performance.now() - startMs;
+            observer.disconnect();
+          }).observe(document.querySelector('table[aria-label=Links] tbody'), {
+            subtree: true,
+            characterData: true,
+          });
+          Object.assign(document.querySelector('#storm'), { value: id }).dispatchEvent(
+            new Event('change', { bubbles: true }),
+          );
+        };
+        if (afterDrag) addEventListener('pointerup', () => setTimeout(choose, 100), { once: true });
+        else choose();
       },
-      ['v4000', 'v1000', 'v600'][run % 3],
+      [['v4000', 'v1000', 'v600'][run % 3], edited],
     );
+    if (edited) {
+      const [lon, lat] = await selectedPlace(app);
+      await app.drag([lon, lat], [lon + (run % 2 ? -0.1 : 0.1), lat]);
+    }
     await app.page.waitForTimeout(500);
     times.push(await (await app.page.waitForFunction(() => window.tookMs)).jsonValue());
   }
   report(
-    'another storm with 1,000 links open, until the table has it',
+    `another storm with 1,000 links open${edited ? ', straight after an edit' : ''}, until the table has it`,
     `median ${shown(median(times))} ms, worst of 15 ${shown(Math.max(...times))} ms`,
     '50 ms',
     median(times) <= 50,
@@ -70,7 +85,8 @@ async function anotherStorm(app) {
 }
 
 /** From a trace of the main thread. A task that draws a frame is MapLibre's, and the rest are ours. */
-async function dragging(app, browser, from) {
+async function dragging(app, browser) {
+  const from = await selectedPlace(app);
   const [x, y] = await app.pixel(from);
   await app.page.mouse.move(x, y);
   await browser.startTracing(app.page, {
@@ -81,7 +97,7 @@ async function dragging(app, browser, from) {
   await app.page.mouse.up();
   await app.settled();
   const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
-  if (!(await app.button('Undo').isEnabled())) throw new Error('Nothing was dragged.');
+  if ((await selectedPlace(app))[0] < from[0] + 0.01) throw new Error('Nothing was dragged.');
   const { pid, tid } = traceEvents.find(
     ({ name, args }) => name === 'EventDispatch' && args.data.type === 'pointermove',
   );
@@ -124,7 +140,11 @@ export async function page() {
     await app.page.getByText('of 1,000 links').waitFor();
     await app.page.getByText('Reading terrain').waitFor({ state: 'hidden' });
     await anotherStorm(app);
-    await dragging(app, browser, plan.sites[500].position);
+    // In a crowd, only a selected site can be dragged.
+    await app.click(plan.sites[500].position);
+    await app.settled();
+    await anotherStorm(app, true);
+    await dragging(app, browser);
   } finally {
     await browser.close();
     stop();

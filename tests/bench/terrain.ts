@@ -110,6 +110,8 @@ function hugeFile(mosaic) {
     mosaic,
     path,
   ]);
+  // The disk would still be writing it, on a core that the command needs.
+  run('sync', []);
   const opened = timedCommand(['elevation', '--dem', path], '1.5,42\n');
   report(
     `opening a ${shown(statSync(path).size / 1e9)} GB GeoTIFF, as a whole process`,

@@ -128,13 +128,13 @@ export class Evaluator {
   }
 
   /** Works out the plan's other storms ahead of time, so that choosing one is instant. */
-  async anticipate(plan: Plan, signal: AbortSignal): Promise<void> {
+  async *otherStorms(plan: Plan, signal: AbortSignal): AsyncGenerator<Analysis> {
     const ids = [null, ...stormChoices(plan).map((storm) => storm.id)];
     if (ids.length * plan.links.length > MOST_RESULTS_KEPT) return;
     for (const id of ids) {
       await nextTask();
       if (signal.aborted) return;
-      this.draft(chooseStorm(plan, id));
+      if (id !== plan.storm) yield this.draft(chooseStorm(plan, id));
     }
   }
 

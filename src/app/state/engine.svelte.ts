@@ -2,7 +2,7 @@ import { wrap } from 'comlink';
 import type { Analysis } from '../../analysis/link/evaluator.ts';
 import { emptyPlan } from '../../plan/presets.ts';
 import type { Plan } from '../../plan/types.ts';
-import { applyLinks } from '../worker/deltas.ts';
+import { ResultsByStorm } from '../worker/deltas.ts';
 import type { Api } from '../worker/engine.worker.ts';
 import { CHANNEL_MARK } from '../worker/events.ts';
 import type { JobName, ResultsEvent, WorkerEvent } from '../worker/events.ts';
@@ -32,7 +32,8 @@ class Engine {
   #sent = this.#wanted;
   #revision = 0;
   #answered = true;
-  #received: Pick<Analysis, 'links' | 'sites'> = { links: [], sites: [] };
+  readonly #links = new ResultsByStorm();
+  #sites: Analysis['sites'] = [];
 
   constructor() {
     thread.addEventListener(
@@ -79,6 +80,7 @@ class Engine {
 
   #hear(event: WorkerEvent): void {
     if (event.type === 'results') this.#receive(event);
+    else if (event.type === 'foreseen') this.#links.receive(event.storm, event.links);
     else if (event.type === 'progress') this.progress[event.job] = event.fraction;
     else if (event.type === 'tiles')
       [this.failedTiles, this.tileFailure] = [event.failed, event.cause];
@@ -90,14 +92,12 @@ class Engine {
     }
   }
 
-  #receive({ revision, links, sites }: ResultsEvent): void {
-    this.#received = {
-      links: applyLinks(this.#received.links, links),
-      sites: applyList(this.#received.sites, sites),
-    };
+  #receive({ revision, storm, links: patch, sites }: ResultsEvent): void {
+    const links = this.#links.receive(storm, patch);
+    this.#sites = applyList(this.#sites, sites);
     // A late result never replaces a newer one.
     if (revision !== this.#revision) return;
-    this.analysis = { plan: this.#sent.plan, ...this.#received };
+    this.analysis = { plan: this.#sent.plan, links, sites: this.#sites };
     this.#answered = true;
     this.#send();
   }

@@ -1,4 +1,5 @@
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
+import { clamp } from '../../base/math.ts';
 
 type Members = Record<string, unknown>;
 
@@ -38,10 +39,7 @@ function applied(before: unknown, delta: Delta): unknown {
  */
 export type LinksPatch = readonly (number | readonly [number, Delta])[];
 
-export function diffLinks(
-  before: readonly LinkAnalysis[],
-  after: readonly LinkAnalysis[],
-): LinksPatch {
+function diffLinks(before: readonly LinkAnalysis[], after: readonly LinkAnalysis[]): LinksPatch {
   const indexes = new Map(before.map(({ id }, index) => [id, index]));
   return after.map((link) => {
     const index = indexes.get(link.id) ?? -1;
@@ -50,8 +48,42 @@ export function diffLinks(
   });
 }
 
-export function applyLinks(before: readonly LinkAnalysis[], patch: LinksPatch): LinkAnalysis[] {
+function applyLinks(before: readonly LinkAnalysis[], patch: LinksPatch): LinkAnalysis[] {
   return patch.map((item) =>
     typeof item === 'number' ? before[item] : (applied(before[item[0]], item[1]) as LinkAnalysis),
   );
+}
+
+/** Beyond this many results in all, those of the storm seen longest ago are forgotten. */
+const MOST_KEPT = 25_000;
+const MOST_STORMS = 12;
+
+/**
+ * The last results in each storm. Both threads keep one in step, so going to a storm whose results
+ * have crossed before sends only what has been edited since.
+ */
+export class ResultsByStorm {
+  readonly #kept = new Map<string | null, readonly LinkAnalysis[]>();
+  #latest: readonly LinkAnalysis[] = [];
+
+  /** On the worker's side. */
+  send(storm: string | null, links: readonly LinkAnalysis[]): LinksPatch {
+    const patch = diffLinks(this.#kept.get(storm) ?? this.#latest, links);
+    this.#keep(storm, links);
+    return patch;
+  }
+
+  /** On the page's side, for every patch that is sent, in order. */
+  receive(storm: string | null, patch: LinksPatch): LinkAnalysis[] {
+    const links = applyLinks(this.#kept.get(storm) ?? this.#latest, patch);
+    this.#keep(storm, links);
+    return links;
+  }
+
+  #keep(storm: string | null, links: readonly LinkAnalysis[]): void {
+    this.#kept.delete(storm);
+    this.#kept.set(storm, (this.#latest = links));
+    const most = clamp(MOST_KEPT / links.length, 1, MOST_STORMS);
+    for (const oldest of this.#kept.keys()) if (this.#kept.size > most) this.#kept.delete(oldest);
+  }
 }

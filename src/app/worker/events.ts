@@ -24,6 +24,7 @@ export interface ResultsEvent {
   readonly type: 'results';
   /** The number of the plan that these belong to. */
   readonly revision: number;
+  readonly storm: string | null;
   readonly links: LinksPatch;
   readonly sites: ListPatch<Ground>;
 }
@@ -31,6 +32,8 @@ export interface ResultsEvent {
 /** What the worker tells the page unasked. */
 export type WorkerEvent =
   | ResultsEvent
+  /** Another storm's results, sent ahead while nothing else is going on. */
+  | { readonly type: 'foreseen'; readonly storm: string | null; readonly links: LinksPatch }
   | { readonly type: 'progress'; readonly job: JobName; readonly fraction: number | null }
   | { readonly type: 'tiles'; readonly failed: number; readonly cause: string }
   | { readonly type: 'building-tiles'; readonly failed: number; readonly cause: string }

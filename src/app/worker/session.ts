@@ -6,7 +6,7 @@ import type { Job } from '../../base/job.ts';
 import { emptyPlan } from '../../plan/presets.ts';
 import { OnlineTiles } from '../../terrain/online-tiles.ts';
 import { DamagedFileError } from '../../terrain/source.ts';
-import { diffLinks } from './deltas.ts';
+import { ResultsByStorm } from './deltas.ts';
 import { tell } from './events.ts';
 import { cancel, runJob } from './jobs.ts';
 import { applyPlan, diffList } from './patches.ts';
@@ -25,7 +25,8 @@ class Session {
   #focusSiteId: string | null = null;
   #paused = false;
   #idle = new AbortController();
-  #sent: Pick<Analysis, 'links' | 'sites'> = { links: [], sites: [] };
+  readonly #sentLinks = new ResultsByStorm();
+  #sentSites: Analysis['sites'] = [];
 
   get survey(): Survey {
     return this.#evaluator.survey;
@@ -93,7 +94,7 @@ class Session {
         const analysis = await this.evaluate(job);
         if (!job.signal.aborted) this.#publish(analysis);
       });
-      setTimeout(() => void this.#evaluator.anticipate(this.plan, idle), IDLE_MS);
+      setTimeout(() => void this.#anticipate(idle), IDLE_MS);
     } catch (error) {
       if (error instanceof DOMException && error.name === 'AbortError') return;
       tell(
@@ -107,14 +108,20 @@ class Session {
     }
   }
 
-  #publish({ links, sites }: Analysis): void {
+  async #anticipate(idle: AbortSignal): Promise<void> {
+    for await (const { plan, links } of this.#evaluator.otherStorms(this.plan, idle))
+      tell({ type: 'foreseen', storm: plan.storm, links: this.#sentLinks.send(plan.storm, links) });
+  }
+
+  #publish({ plan: { storm }, links, sites }: Analysis): void {
     tell({
       type: 'results',
       revision: this.#revision,
-      links: diffLinks(this.#sent.links, links),
-      sites: diffList(this.#sent.sites, sites),
+      storm,
+      links: this.#sentLinks.send(storm, links),
+      sites: diffList(this.#sentSites, sites),
     });
-    this.#sent = { links, sites };
+    this.#sentSites = sites;
     this.tellOfTiles();
   }
 }
