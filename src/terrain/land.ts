@@ -11,10 +11,6 @@ interface CoastZone {
   readonly lines: readonly (readonly number[])[];
 }
 
-const FILES = import.meta.glob<string>('../../data/generated/coasts/*.json', {
-  query: '?raw',
-  import: 'default',
-});
 const STRIPS_PER_DEGREE = 4;
 const STRIPS = 360 * STRIPS_PER_DEGREE;
 const STRIPS_PER_ZONE = COAST_ZONE_DEG * STRIPS_PER_DEGREE;
@@ -27,7 +23,9 @@ const strips: number[][] = [];
 const zones = new Map<number, Promise<void>>();
 
 async function loadZone(zone: number): Promise<void> {
-  const text = await FILES[`../../data/generated/coasts/${zone}.json`]();
+  const { default: text } = (await import(`../../data/generated/coasts/${zone}.json?raw`)) as {
+    default: string;
+  };
   const { scale, translate, lines } = JSON.parse(text) as CoastZone;
   const placeOf = (x: number, y: number): number[] => [
     x * scale[0] + translate[0],

@@ -82,6 +82,8 @@ test('without WebGL there is an explanation, and tables and export still work', 
   await page.goto(url);
   await expect(page.getByText('It needs WebGL')).toBeVisible();
   await app.typeLink('24.6, 46.5', '24.7, 46.5');
+  await expect(page.getByText('This starts a plan of your own')).toBeVisible();
+  await app.typeLink('24.6, 46.6', '24.8, 46.6');
   await app.button('Network').click();
   await expect(page.getByRole('table', { name: 'Links' })).toContainText('11.1 km');
   expect(ofKind(await app.export(), 'link')).toHaveLength(2);
@@ -101,5 +103,5 @@ test('places typed before the search has loaded are taken in order', async ({ ap
   }
   release();
   await expect(app.verdict).toContainText('11.120 km');
-  expect(JSON.parse(await app.export()).features[2].geometry.coordinates).toEqual([46.5, 24.6]);
+  expect(JSON.parse(await app.export()).features[0].geometry.coordinates).toEqual([46.5, 24.6]);
 });

@@ -100,9 +100,10 @@ test('pasted rows are previewed, their columns can be changed, and they are one 
   await page.getByRole('combobox', { name: 'Column 2', exact: true }).selectOption('lon');
   await expect(page.getByRole('dialog')).toContainText('A at 24.7, 46.7');
   await app.button('Add to the plan').click();
-  await expect(page.getByText('4 sites')).toBeVisible();
-  await page.keyboard.press('Control+z');
   await expect(page.getByText('2 sites', { exact: true })).toBeVisible();
+  await expect(app.field('Plan name')).toHaveValue('Untitled plan');
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('0 sites', { exact: true })).toBeVisible();
 });
 
 test('an import asks where two readings fit, joins directions, and updates what it has', async ({
@@ -129,7 +130,7 @@ test('an import asks where two readings fit, joins directions, and updates what 
   await app.button('Update the plan').click();
   await expect(page.getByText('Updated 1 link.')).toBeVisible();
   const links = ofKind(await app.export(), 'link');
-  expect(links.map(({ hopHeightsM }) => hopHeightsM)).toEqual([undefined, [[42, 20]]]);
+  expect(links.map(({ hopHeightsM }) => hopHeightsM)).toEqual([[[42, 20]]]);
 });
 
 test('a remedy is applied with a click, and a weather record gives hours of outage', async ({

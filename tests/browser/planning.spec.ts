@@ -87,6 +87,8 @@ test('pins are placed, dragged, edited and deleted; relays go in and out', async
   app,
   page,
 }) => {
+  // With a name of its own, the example takes more links.
+  await app.type('Plan name', 'Riyadh');
   await app.button('Link').click();
   await app.click([46.4, 24.7]);
   await app.click([46.5, 24.9]);
@@ -136,6 +138,9 @@ test('a dropped GeoTIFF gives heights; work survives export, undo and reload', a
   page,
 }, info) => {
   await app.typeLink('36.33, -84.18333333', '36.19833333, -84.23083333');
+  await expect(app.field('Plan name')).toHaveValue('Untitled plan');
+  await expect(app.verdict).toContainText('needs 10 dB');
+  await expect(app.verdict).not.toContainText('Study');
   const route = page.getByRole('region', { name: 'Route' });
   await expect(route).toContainText('Ground height unknown');
   await app.drop(TENNESSEE);
@@ -147,14 +152,14 @@ test('a dropped GeoTIFF gives heights; work survives export, undo and reload', a
     writeFileSync(info.outputPath('plan.geojson'), exported);
     expect(
       run('ogrinfo', ['-al', '-where', "kind = 'hop'", info.outputPath('plan.geojson')]),
-    ).toMatch(/Feature Count: 2[^]*toAntennaAslM \(Real\) = 110[56]/);
+    ).toMatch(/Feature Count: 1[^]*toAntennaAslM \(Real\) = 110[56]/);
   }
 
   await app.type('Antenna height at Site 2', '44');
   await page.keyboard.press('Control+z');
   await expect(app.field('Antenna height at Site 2')).toHaveValue('30');
   await app.button('Undo').click();
-  await expect(page.getByRole('heading', { name: 'Al-Washm → IKKA' })).toBeVisible();
+  await expect(page.getByText('No links yet')).toBeVisible();
   await app.button('Redo').click();
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   await page.reload();
@@ -170,10 +175,10 @@ test('a dropped GeoTIFF gives heights; work survives export, undo and reload', a
     mimeType: 'application/geo+json',
     buffer: exported,
   });
-  await expect(app.field('Plan name')).toHaveValue('Al-Washm to IKKA');
+  await expect(app.field('Plan name')).toHaveValue('Untitled plan');
   expect(String(await app.export())).toBe(String(exported));
   await app.menu('My plans');
-  await expect(page.getByRole('dialog')).toContainText('Changed');
+  await expect(page.getByRole('dialog')).toContainText(/Changed.*Al-Washm to IKKA/s);
 });
 
 test('bad input is named, and changes nothing', async ({ app, page }) => {

@@ -13,6 +13,9 @@ export default defineConfig({
   use: {
     launchOptions,
     viewport: { width: 1440, height: 900 },
+    // Software WebGL pays for every pixel of every frame.
+    deviceScaleFactor: 0.5,
+    reducedMotion: 'reduce',
     serviceWorkers: 'block',
     actionTimeout: 30_000,
   },

@@ -8,7 +8,7 @@ const JACKSBORO = [-84.18382, 36.33008];
 /** How many pixels of the map pass a test of their colour. */
 async function pixelsWhere(app, isWanted) {
   await app.settled();
-  const { data, channels } = decode(await app.page.locator('.canvas').screenshot());
+  const { data, channels } = decode(await app.page.locator('.canvas').screenshot({ scale: 'css' }));
   let found = 0;
   for (let at = 0; at < data.length; at += channels)
     if (isWanted(data[at], data[at + 1], data[at + 2])) found++;
