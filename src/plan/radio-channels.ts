@@ -1,4 +1,5 @@
 import { leastBy } from '../base/math.ts';
+import { quoted } from '../base/text.ts';
 import { tunesTo } from './modes.ts';
 import { sameBand } from './radio-edits.ts';
 import { RASTERS, pairAt, spacingMhzOf, spanOf } from './rasters.ts';
@@ -119,4 +120,24 @@ export function channelsOf(plan: Pick<Plan, 'rasters'>, radio: Radio): RadioChan
   if (!found) return { lacks: 'wide raster' };
   const pairs = found.pairs.filter((pair) => pair.every((mhz) => tunesTo(radio, mhz / 1000)));
   return pairs.length > 0 ? { ...found, pairs } : { lacks: 'tuning', pair: found.pairs[0] };
+}
+
+/** Why a hop's radio has no channels, and what to do. */
+export function lackText(radio: Radio, found: NoChannels): string {
+  const name = `its radio, ${quoted(radio.name)},`;
+  const remedy = 'List the radio’s channels, or enter your regulator’s raster.';
+  switch (found.lacks) {
+    case 'width':
+      return `${name} has no channel width. Give it its bandwidth in MHz.`;
+    case 'list':
+      return `${name} has an empty list of channels. Add those that you hold, or remove the list to use the band’s raster.`;
+    case 'raster':
+      return `${name} works at ${radio.frequencyGhz} GHz, where Shamal has no raster of paired channels. ${remedy}`;
+    case 'wide raster':
+      return `${name} is ${radio.bandwidthMhz} MHz wide, and no raster of its band has room for that. ${remedy}`;
+    case 'tuning':
+      return `the channel ${found.pair.join(' / ')} MHz is outside the band of ${name} which works at ${radio.frequencyGhz} GHz.`;
+    case 'duplex':
+      return `the two frequencies of the channel ${found.pair.join(' / ')} MHz overlap, since ${name} is ${radio.bandwidthMhz} MHz wide.`;
+  }
 }

@@ -1,8 +1,7 @@
 <script lang="ts">
-  import Lock from '@lucide/svelte/icons/lock';
   import { polarisationSign, sendingText } from '../../explain/channel-use.ts';
   import type { TunedHop } from '../../explain/channel-use.ts';
-  import { LOCKED_TEXT, channelColour } from '../../explain/legend.ts';
+  import { channelColour } from '../../explain/legend.ts';
   import { costText } from '../../explain/reception.ts';
   import { hopName, maxDegradationDbOf } from '../../plan/lookup.ts';
   import type { Plan } from '../../plan/types.ts';
@@ -10,6 +9,7 @@
   import { PAGE_ROWS, tableViews } from '../state/table-view.svelte.ts';
   import type { ChannelProposal } from '../worker/channel-planning.ts';
   import { byName } from './link-rows.ts';
+  import LockMark from './LockMark.svelte';
   import Pager from './Pager.svelte';
   import SortHeadings from './SortHeadings.svelte';
 
@@ -53,7 +53,7 @@
   }
 </script>
 
-<table aria-label="Channels">
+<table class="dense" aria-label="Channels">
   <thead><tr><SortHeadings columns={COLUMNS} {view} /></tr></thead>
   <tbody>
     {#each rows.slice(first, first + PAGE_ROWS) as row, index (index)}
@@ -61,14 +61,7 @@
       <tr>
         <th scope="row">
           <button class="text" dir="ltr" onclick={() => pick(row)}>{row.name}</button>
-          {#if row.locked}<span
-              class="lock"
-              role="img"
-              aria-label={LOCKED_TEXT}
-              title={LOCKED_TEXT}
-            >
-              <Lock />
-            </span>{/if}
+          {#if row.locked}<LockMark />{/if}
         </th>
         <td class="sends">
           {#if row.channel}<i class="swatch" style:--tone={channelColour(row.channel.index)}
@@ -92,10 +85,6 @@
 />
 
 <style>
-  th,
-  td {
-    padding-block: 1px;
-  }
   table :global(:is(th, td):not(:last-child)) {
     padding-right: 0;
   }

@@ -5,9 +5,14 @@
   import { selection } from '../state/selection.svelte.ts';
   import { PAGE_ROWS, tableViews } from '../state/table-view.svelte.ts';
   import Pager from './Pager.svelte';
+  import TableFilter from './TableFilter.svelte';
 
   const view = $derived(tableViews().sites);
-  const linksAt = $derived(Map.groupBy(doc.plan.links.flatMap(stopIds), (id) => id));
+  const linksAt = $derived.by(() => {
+    const counts: Partial<Record<string, number>> = Object.create(null);
+    for (const id of doc.plan.links.flatMap(stopIds)) counts[id] = (counts[id] ?? 0) + 1;
+    return counts;
+  });
   const sites = $derived.by(() => {
     const wanted = view.words.trim().toLowerCase();
     return doc.plan.sites.filter(
@@ -17,28 +22,22 @@
   const first = $derived(view.firstOf(sites.length));
 
   function makeHub(hub: string): void {
-    [view.words, view.page] = ['', 0];
+    view.search('');
     doc.edit((plan) => ({ ...plan, hub }));
   }
 </script>
 
 <div class="row wrap top">
   <p class="grow">Name a hub, to see each site’s route to it, its year and its bottleneck.</p>
-  <input
-    type="search"
-    aria-label="Filter sites"
-    placeholder="Filter by name"
-    bind:value={view.words}
-    oninput={() => (view.page = 0)}
-  />
+  <TableFilter {view} label="Filter sites" hint="name" />
 </div>
-<table aria-label="Sites">
+<table class="dense" aria-label="Sites">
   <thead>
     <tr><th scope="col">Site</th><th scope="col">Links</th><th scope="col">Hub</th></tr>
   </thead>
   <tbody>
     {#each sites.slice(first, first + PAGE_ROWS) as { id, name } (id)}
-      {@const links = linksAt.get(id)?.length}
+      {@const links = linksAt[id]}
       <tr>
         <th scope="row">
           <button class="text" onclick={() => selection.pickSite(id)}><bdi>{name}</bdi></button>
@@ -67,9 +66,5 @@
   }
   p {
     flex-basis: 200px;
-  }
-  th,
-  td {
-    padding-block: 1px;
   }
 </style>

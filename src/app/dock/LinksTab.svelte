@@ -1,9 +1,7 @@
 <script lang="ts">
-  import Lock from '@lucide/svelte/icons/lock';
   import { onMount } from 'svelte';
   import { healthOf } from '../../analysis/network/health.ts';
   import { count } from '../../base/text.ts';
-  import { LOCKED_TEXT } from '../../explain/legend.ts';
   import { find } from '../../plan/lookup.ts';
   import { doc } from '../state/document.svelte.ts';
   import { engine } from '../state/engine.svelte.ts';
@@ -12,8 +10,10 @@
   import { columnsFor, linkRows } from './link-rows.ts';
   import BulkEdit from './BulkEdit.svelte';
   import NetworkSummary from './NetworkSummary.svelte';
+  import LockMark from './LockMark.svelte';
   import Pager from './Pager.svelte';
   import SortHeadings from './SortHeadings.svelte';
+  import TableFilter from './TableFilter.svelte';
 
   const view = $derived(tableViews().links);
   const { order, ticks } = $derived(view);
@@ -62,17 +62,11 @@
         onchoose={(choice) => view.filterBy(choice === view.kind ? undefined : choice)}
       />
     </div>
-    <input
-      type="search"
-      aria-label="Filter links"
-      placeholder="Filter by name or radio"
-      bind:value={view.words}
-      oninput={() => (view.page = 0)}
-    />
+    <TableFilter {view} label="Filter links" hint="name or radio" />
   </div>
   {#if ticked.size > 0}<BulkEdit ids={ticked} onclear={() => ticks.clear()} />{/if}
 </div>
-<table aria-label="Links">
+<table class="dense" aria-label="Links">
   <thead>
     <tr>
       <th scope="col" class="tick">
@@ -105,14 +99,7 @@
         </td>
         <th scope="row">
           <button class="text" dir="ltr" onclick={() => pick(id)}>{row.name}</button>
-          {#if row.locked}<span
-              class="lock"
-              role="img"
-              aria-label={LOCKED_TEXT}
-              title={LOCKED_TEXT}
-            >
-              <Lock />
-            </span>{/if}
+          {#if row.locked}<LockMark />{/if}
         </th>
         <td class="toned {healthOf(row.result)}">
           {row.result.pending ? 'terrain unread' : columns[1].text(row)}
@@ -136,9 +123,6 @@
 />
 
 <style>
-  input[type='search'] {
-    width: 180px;
-  }
   .top {
     gap: 6px;
     padding: 8px 10px 2px;
@@ -149,16 +133,6 @@
   .summary {
     flex: 1 1 330px;
     padding-top: 2px;
-  }
-  th,
-  td {
-    padding-block: 1px;
-  }
-  tr {
-    scroll-margin-top: 30px;
-  }
-  tr[aria-current='true'] {
-    background: var(--accent-wash);
   }
   .tick {
     width: 30px;

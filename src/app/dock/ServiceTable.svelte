@@ -17,6 +17,7 @@
   import ServiceSummary from './ServiceSummary.svelte';
   import { SITE_COLUMNS, TRAFFIC_COLUMN } from './site-columns.ts';
   import SortHeadings from './SortHeadings.svelte';
+  import TableFilter from './TableFilter.svelte';
 
   const COLOURINGS = [
     ['year', 'Year'],
@@ -87,13 +88,7 @@
       onchoose={(next) => (colouring = next)}
     />
   </div>
-  <input
-    type="search"
-    aria-label="Filter sites"
-    placeholder="Filter by name or hop"
-    bind:value={view.words}
-    oninput={() => (view.page = 0)}
-  />
+  <TableFilter {view} label="Filter sites" hint="name or hop" />
   <button
     class="small"
     title="The rows that match, in this order"
@@ -103,7 +98,7 @@
     Save CSV
   </button>
 </div>
-<table aria-label="Sites">
+<table class="dense" aria-label="Sites">
   <thead><tr><SortHeadings {columns} {view} /></tr></thead>
   <tbody>
     {#each rows.slice(first, first + PAGE_ROWS) as row, index (index)}
@@ -136,21 +131,6 @@
   }
   .summary {
     flex: 1 1 330px;
-  }
-  input {
-    flex: 1 1 80px;
-    width: 80px;
-    max-width: 180px;
-  }
-  th,
-  td {
-    padding-block: 1px;
-  }
-  tr {
-    scroll-margin-top: 30px;
-  }
-  tr[aria-current='true'] {
-    background: var(--accent-wash);
   }
   .notes {
     padding: 0 10px 10px;

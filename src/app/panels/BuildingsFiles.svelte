@@ -1,5 +1,4 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import { count } from '../../base/text.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
   import { showBox } from '../state/buildings-drop.ts';
@@ -10,28 +9,17 @@
   import { opening } from '../state/opening.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import Caution from '../ui/Caution.svelte';
+  import FileCard from './FileCard.svelte';
 </script>
 
 <hr />
 {#each buildingFiles.all as { name, files, unit, info } (name)}
-  <div class="inset stack file" role="group" aria-label={name}>
-    <div class="row">
-      <button
-        class="text clip grow"
-        disabled={!info}
-        title="Show where it lies"
-        onclick={() => info && showBox(info.box)}
-      >
-        {name}
-      </button>
-      <button
-        class="icon"
-        aria-label="Remove {name}"
-        onclick={() => attempt(() => buildingFiles.remove(name))}
-      >
-        <X />
-      </button>
-    </div>
+  <FileCard
+    {name}
+    kept={!!info}
+    onshow={() => info && showBox(info.box)}
+    onremove={() => buildingFiles.remove(name)}
+  >
     {#if info && files}
       <p class="quiet">{info.notes.join(' ')}</p>
       <div class="row quiet">
@@ -49,10 +37,8 @@
         </select>
       </div>
       {#each new Set(info.warnings) as text (text)}<Caution>{text}</Caution>{/each}
-    {:else}
-      <Caution>The browser could not keep this file. Drop it on the map again.</Caution>
     {/if}
-  </div>
+  </FileCard>
 {/each}
 <button onclick={() => opening.choose()}>Add buildings</button>
 <p class="quiet">Footprints as GeoJSON or a zipped shapefile, with heights or numbers of floors.</p>
@@ -75,13 +61,3 @@
     </Caution>
   {/if}
 {/if}
-
-<style>
-  .file {
-    gap: 2px;
-    padding: 3px 4px 8px 10px;
-  }
-  .file .grow {
-    flex: 1;
-  }
-</style>

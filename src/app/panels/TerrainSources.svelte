@@ -1,5 +1,4 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import { count, listed, significant } from '../../base/text.ts';
   import type { HeightUnit } from '../../terrain/source.ts';
   import { PUBLIC_SERVICES, checkTileUrl, publicServiceAt } from '../../terrain/tile-service.ts';
@@ -14,6 +13,7 @@
   import NetworkSwitch from '../ui/NetworkSwitch.svelte';
   import TextField from '../ui/TextField.svelte';
   import BuildingsFiles from './BuildingsFiles.svelte';
+  import FileCard from './FileCard.svelte';
 
   const UNIT_SOURCES = {
     file: 'as the file says',
@@ -35,24 +35,12 @@
 </script>
 
 {#each terrainFiles.all as { name, file, sidecars, grids, holdsBuildings } (name)}
-  <div class="inset stack file" role="group" aria-label={name}>
-    <div class="row">
-      <button
-        class="text clip grow"
-        disabled={!file}
-        title="Show its outline"
-        onclick={() => selection.show(grids.flatMap((grid) => grid.outline))}
-      >
-        {name}
-      </button>
-      <button
-        class="icon"
-        aria-label="Remove {name}"
-        onclick={() => attempt(() => terrainFiles.remove(name))}
-      >
-        <X />
-      </button>
-    </div>
+  <FileCard
+    {name}
+    kept={!!file}
+    onshow={() => selection.show(grids.flatMap((grid) => grid.outline))}
+    onremove={() => terrainFiles.remove(name)}
+  >
     {#if file}
       {@const [grid] = grids}
       <div class="row wrap quiet">
@@ -86,10 +74,8 @@
       {#each new Set(grids.flatMap((each) => each.notes)) as note (note)}<Caution>
           {note}
         </Caution>{/each}
-    {:else}
-      <Caution>The browser could not keep this file. Drop it on the map again.</Caution>
     {/if}
-  </div>
+  </FileCard>
 {/each}
 <button onclick={() => opening.choose()}>Add an elevation file</button>
 <p class="quiet">
@@ -136,13 +122,3 @@
   </select>
 {/if}
 <BuildingsFiles />
-
-<style>
-  .file {
-    gap: 2px;
-    padding: 3px 4px 8px 10px;
-  }
-  .file .grow {
-    flex: 1;
-  }
-</style>

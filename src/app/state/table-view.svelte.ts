@@ -24,6 +24,10 @@ export class TableView<Kind = unknown> {
     this.page = 0;
   }
 
+  search(words: string): void {
+    [this.words, this.page] = [words, 0];
+  }
+
   filterBy(kind: Kind | undefined): void {
     [this.kind, this.page] = [kind, 0];
   }

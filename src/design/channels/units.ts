@@ -6,8 +6,8 @@ import { covers, kitsOf } from '../../plan/kit.ts';
 import type { Band } from '../../plan/kit.ts';
 import { defined, hopName, stopIds } from '../../plan/lookup.ts';
 import { tunesTo } from '../../plan/modes.ts';
-import { channelsOf } from '../../plan/radio-channels.ts';
-import type { NoChannels, RadioChannels } from '../../plan/radio-channels.ts';
+import { channelsOf, lackText } from '../../plan/radio-channels.ts';
+import type { RadioChannels } from '../../plan/radio-channels.ts';
 import type { Pair } from '../../plan/rasters.ts';
 import { sharedHops } from '../../plan/shared-hops.ts';
 import type { HeightPair, HopEquipment, Link, Plan, Radio } from '../../plan/types.ts';
@@ -74,25 +74,6 @@ export function changesTo(
 
 export function tuned(unit: Unit, { frequenciesMhz, polarisation }: Tuning): Refit['hops'] {
   return changesTo(unit, { frequenciesMhz, ...(polarisation !== 'both' && { polarisation }) });
-}
-
-function lackText(radio: Radio, found: NoChannels): string {
-  const name = `its radio, ${quoted(radio.name)},`;
-  const remedy = 'List the radio’s channels, or enter your regulator’s raster.';
-  switch (found.lacks) {
-    case 'width':
-      return `${name} has no channel width. Give it its bandwidth in MHz.`;
-    case 'list':
-      return `${name} has an empty list of channels. Add those that you hold, or remove the list to use the band’s raster.`;
-    case 'raster':
-      return `${name} works at ${radio.frequencyGhz} GHz, where Shamal has no raster of paired channels. ${remedy}`;
-    case 'wide raster':
-      return `${name} is ${radio.bandwidthMhz} MHz wide, and no raster of its band has room for that. ${remedy}`;
-    case 'tuning':
-      return `the channel ${found.pair.join(' / ')} MHz is outside the band of ${name} which works at ${radio.frequencyGhz} GHz.`;
-    case 'duplex':
-      return `the two frequencies of the channel ${found.pair.join(' / ')} MHz overlap, since ${name} is ${radio.bandwidthMhz} MHz wide.`;
-  }
 }
 
 /** The channels that both of a hop's antennas are made for, unless that leaves none. */
