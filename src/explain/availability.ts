@@ -11,7 +11,7 @@ import type { Plan } from '../plan/types.ts';
 import { mayBeFog } from './weather.ts';
 
 /** An outage as time a year. */
-export function outageText(outage: Outage | null, hoursFromMinutes = 120): string {
+function outageText(outage: Outage | null, hoursFromMinutes = 120): string {
   if (!outage) return 'unknown';
   const show = (pct: number): string => {
     const minutes = (pct / 100) * HOURS_PER_YEAR * 60;

@@ -9,7 +9,7 @@ import type { Plan } from '../plan/types.ts';
 /** Few buildings are taller than the first, and those are seldom unmeasured. Many reach the second. */
 const [RARE_HEIGHT_M, COMMON_HEIGHT_M] = [100, 30];
 
-export const PARTLY_CHECKED =
+const PARTLY_CHECKED =
   'Buildings are checked on only part of the path: the rest has no footprints.';
 
 const metres = (heightM: number): string => `${Number(heightM.toFixed(1))} m`;

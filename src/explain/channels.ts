@@ -29,7 +29,7 @@ function endsName(plan: Plan, { link, hop }: HopRef): string {
 }
 
 /** With its link's id, where another link runs between the same two sites. */
-export function nameOfHop(plan: Plan, ref: HopRef): string {
+function nameOfHop(plan: Plan, ref: HopRef): string {
   const [from, to] = stopIds(linkOf(plan, ref.link)).slice(ref.hop);
   const hasTwin = plan.links.some(
     (other) =>
@@ -40,7 +40,7 @@ export function nameOfHop(plan: Plan, ref: HopRef): string {
 
 export const pairText = (pair: readonly number[]): string => `${pair.join(' / ')} MHz`;
 
-export const tuningText = ({ frequenciesMhz, polarisation }: Tuning): string =>
+const tuningText = ({ frequenciesMhz, polarisation }: Tuning): string =>
   `${pairText(frequenciesMhz)}, ${polarisation === 'both' ? 'both polarisations' : polarisation}`;
 
 export function rasterSourceText(raster: Raster): string {
@@ -115,7 +115,7 @@ function atEnds(plan: Plan, { link, hop }: HopRef, antennas: readonly Antenna[])
 }
 
 /** What to do, and the channel that the hop then gets. */
-export function wayOutText(plan: Plan, way: WayOut): string {
+function wayOutText(plan: Plan, way: WayOut): string {
   const then = `The hop then fits on ${tuningText(way.tuning)}.`;
   switch (way.kind) {
     case 'band':

@@ -22,7 +22,7 @@ const POINTS = [
 export const compassPoint = (headingDeg: number): string =>
   POINTS[Math.round(compassDeg(headingDeg) / 45) % 8];
 
-export function motionText({ headingDeg, speedKmh }: Motion): string {
+function motionText({ headingDeg, speedKmh }: Motion): string {
   return `towards ${round(headingDeg, 1)}° (${compassPoint(headingDeg)}) at ${significant(speedKmh, 4)} km/h`;
 }
 

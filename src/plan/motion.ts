@@ -12,7 +12,7 @@ import { areasOf } from './storm-edits.ts';
 import type { Motion, Plan, Storm } from './types.ts';
 
 /** Fronts at Phoenix and over Iraq, both in 2011, moved at about this speed (docs/sweep.md). */
-export const USUAL_SPEED_KMH = 50;
+const USUAL_SPEED_KMH = 50;
 
 function sweptStorm(plan: Plan): Storm {
   const storm = chosenStorm(plan);

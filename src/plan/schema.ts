@@ -174,7 +174,7 @@ export const radioSchema = v.looseObject(
 );
 
 // Strict, since a misspelt spacing would give other channels than were meant.
-export const rasterSchema = v.strictObject(
+const rasterSchema = v.strictObject(
   {
     name: id,
     widthMhz: number('channelWidthMhz'),

@@ -10,10 +10,10 @@ export interface HopOfLink {
 }
 
 /** The same for both directions. */
-export const pairKey = (a: string, b: string): string => JSON.stringify(a < b ? [a, b] : [b, a]);
+const pairKey = (a: string, b: string): string => JSON.stringify(a < b ? [a, b] : [b, a]);
 
 /** The hops between each two sites: those of direct links first, then in the plan's order. */
-export function hopsByPair(links: readonly Link[]): Map<string, HopOfLink[]> {
+function hopsByPair(links: readonly Link[]): Map<string, HopOfLink[]> {
   const byPair = new Map<string, HopOfLink[]>();
   const directFirst = links.toSorted((a, b) => Math.sign(a.via.length) - Math.sign(b.via.length));
   for (const link of directFirst) {

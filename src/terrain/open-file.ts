@@ -127,6 +127,3 @@ export async function openElevationFiles(given: readonly GivenFile[]): Promise<E
     ...strays.filter((name) => !isIdleSidecar(name)).map(straySidecarText),
   ]);
 }
-
-export const openElevationFile = (file: ByteSource, unit?: HeightUnit): Promise<ElevationFile[]> =>
-  openElevationFiles([{ ...file, unit }]);

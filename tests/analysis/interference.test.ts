@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { airspaceOf } from '../../src/analysis/interference/airspace.ts';
 import { censusOf } from '../../src/analysis/interference/census.ts';
-import { ceilingMw, strengthMw } from '../../src/analysis/interference/ceiling.ts';
+import { fillCeilings, packOfOne, strengthMw } from '../../src/analysis/interference/ceiling.ts';
 import { couplingOf } from '../../src/analysis/interference/coupling.ts';
 import { receptionsOf } from '../../src/analysis/interference/receptions.ts';
 import { Shielding } from '../../src/analysis/interference/shielding.ts';
@@ -213,7 +213,9 @@ describe('whole networks', () => {
         ({ station }) => station.link !== receiver.station.link,
       )) {
         const { levelDbm, distanceKm } = couplingOf(sender, receiver, 0);
-        const mostMw = ceilingMw(sender, receiver, strengthMw(sender) * 10 ** -0.1);
+        const share = new Float64Array(1);
+        fillCeilings(packOfOne(sender), packOfOne(receiver), share);
+        const mostMw = share[0] * strengthMw(sender) * 10 ** -0.1;
         expect(mostMw).toBeGreaterThanOrEqual(10 ** (levelDbm / 10));
         const { diffractionDb } = await shielding.between(sender, receiver);
         const leastDb = shielding.leastDb(sender, receiver, distanceKm);

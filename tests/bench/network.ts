@@ -18,7 +18,7 @@ import {
 } from './support.ts';
 
 /** Each on the highest of a few places, as towers are. */
-export async function towerPlan(sites, candidates, more = () => ({})) {
+async function towerPlan(sites, candidates, more = () => ({})) {
   const [random, surface] = [seeded(13), await surfaceOf(...SRTM)];
   const all = [];
   for (let i = 0; i < sites + candidates; i++) {

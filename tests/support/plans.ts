@@ -6,7 +6,7 @@ import { libraryResult } from '../../src/explain/result.ts';
 import { readPlan } from '../../src/formats/plan/plan-file.ts';
 import { checkPlan } from '../../src/plan/check.ts';
 import { MEASURED_STORMS, STUDY_RADIOS, emptyPlan } from '../../src/plan/presets.ts';
-import { openElevationFile } from '../../src/terrain/open-file.ts';
+import { openElevationFiles } from '../../src/terrain/open-file.ts';
 import { byteSource } from '../../src/terrain/source.ts';
 import { Surface } from '../../src/terrain/surface.ts';
 import { RIDGE, RIYADH, ROOT } from './outside.ts';
@@ -55,7 +55,7 @@ export const firstLink = async (plan, surface?) =>
 export const firstHop = async (plan, surface?) => (await firstLink(plan, surface)).hops[0];
 
 export const openFile = (path, unit?) =>
-  openElevationFile(byteSource(basename(path), readFileSync(path)), unit);
+  openElevationFiles([{ ...byteSource(basename(path), readFileSync(path)), unit }]);
 export const surfaceOf = async (...paths) =>
   new Surface((await Promise.all(paths.map((path) => openFile(path)))).flat());
 

@@ -1,7 +1,7 @@
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { OnlineTiles } from '../../src/terrain/online-tiles.ts';
-import { openElevationFile } from '../../src/terrain/open-file.ts';
+import { openElevationFiles } from '../../src/terrain/open-file.ts';
 import { readProfile } from '../../src/terrain/profile.ts';
 import { byteSource } from '../../src/terrain/source.ts';
 import { Surface } from '../../src/terrain/surface.ts';
@@ -84,7 +84,7 @@ describe('SRTM tiles', () => {
     ],
     ['S29W072.hgt.gz', gzipSync(tile)],
   ])('%s', async (name, bytes) => {
-    const surface = new Surface(await openElevationFile(byteSource(name, bytes)));
+    const surface = new Surface(await openElevationFiles([byteSource(name, bytes)]));
     expect([
       ...(await surface.heightsM([
         [-71.5, -28.25],
@@ -98,7 +98,7 @@ describe('SRTM tiles', () => {
     ['S29W072.hgt', tile.subarray(2), /truncated/],
     ['S29W072.hgt.zip', zipSync({ 'S29W072.hgt': tile }).subarray(0, 900), /damaged or cut short/],
   ])('refuses %s', (name, bytes, cause) =>
-    expect(openElevationFile(byteSource(name, bytes))).rejects.toThrow(cause),
+    expect(openElevationFiles([byteSource(name, bytes)])).rejects.toThrow(cause),
   );
 });
 

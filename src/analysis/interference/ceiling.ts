@@ -70,16 +70,9 @@ export function fillCeilings(senders: Pack, receiver: Pack, shares: Float64Array
 }
 
 const packs = new WeakMap<Port, Pack>();
-const oneShare = new Float64Array(1);
 
 export function packOfOne(port: Port): Pack {
   let pack = packs.get(port);
   if (!pack) packs.set(port, (pack = packOf([port])));
   return pack;
-}
-
-/** For one pair. `atMetreMw` is the sender's strength, less filter and feeder. */
-export function ceilingMw(sender: Port, receiver: Port, atMetreMw: number): number {
-  fillCeilings(packOfOne(sender), packOfOne(receiver), oneShare);
-  return atMetreMw * oneShare[0];
 }

@@ -99,7 +99,7 @@ export function portOf(station: Station, band: Band, carrier: Carrier, gasDbPerK
 }
 
 /** A radio that gives no noise figure is taken to have its band's typical one. */
-export const noiseFigureDbOf = ({ radio }: Band): number =>
+const noiseFigureDbOf = ({ radio }: Band): number =>
   radio.noiseFigureDb ?? typicalRadio(radio.frequencyGhz).noiseFigureDb ?? 0;
 
 /** Null if its radio gives no width. */

@@ -29,7 +29,7 @@ export function carriesInClearAir(plan: Plan, link: Link, hop: Hop): boolean {
 }
 
 /** The ids of the hub and of every site that these hops join to it. Traffic runs both ways. */
-export function reachedFrom(hub: string, hops: Iterable<Ends>): Set<string> {
+function reachedFrom(hub: string, hops: Iterable<Ends>): Set<string> {
   const neighbours = new Map<string, string[]>();
   const join = (from: string, to: string): void => {
     if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);

@@ -4,7 +4,7 @@ import { grouped } from '../../base/text.ts';
 import { LIMITS } from '../../plan/fields.ts';
 import type { Site } from '../../plan/types.ts';
 
-export const MOST_PAIRS = 2_000_000;
+const MOST_PAIRS = 2_000_000;
 
 /** Calls `visit` for each pair that may be within a distance, until it returns false. */
 function sweep(

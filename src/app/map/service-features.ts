@@ -18,7 +18,7 @@ export type Stroke = Grade | 'spare' | 'down' | 'dead';
 
 const PIECE_KM = 10;
 
-export function gradeOf(row: SiteService, colouring: Colouring): Grade {
+function gradeOf(row: SiteService, colouring: Colouring): Grade {
   if (colouring === 'year') return row.missesYear ? 'missed' : row.outage ? 'met' : 'unknown';
   if (row.bottleneck?.overloaded) return 'missed';
   return row.bottleneck?.hop.capacityMbps === null ? 'unknown' : 'met';

@@ -15,7 +15,7 @@ export interface Excess {
   readonly senders: readonly { readonly hop: number; readonly level: number }[];
 }
 
-export function excessesOf(board: Board, hop: number, value: Value): Excess[] {
+function excessesOf(board: Board, hop: number, value: Value): Excess[] {
   const { problem } = board;
   const node = problem.nodes[hop];
   const own = [0, 1].map((end) => {

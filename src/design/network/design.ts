@@ -83,7 +83,7 @@ const REACHES = [
 ];
 const ONLINE_REACH_KM = 50;
 
-export function usualMaxKm({ sites }: Plan, online: boolean): number {
+function usualMaxKm({ sites }: Plan, online: boolean): number {
   const reach = REACHES.find(
     ([km, pairs]) => !(online && km > ONLINE_REACH_KM) && hasAtMostPairs(sites, km, pairs),
   );

@@ -64,7 +64,7 @@ export function costOf(problem: Problem, network: Network): Cost {
 }
 
 /** Sums of prices that are equal but for their order differ by less than this share. */
-export const SAME_PRICE = 1e-11;
+const SAME_PRICE = 1e-11;
 
 /** The cheaper or, of equals, the shorter. */
 export function isBetter([price, lengthKm]: Cost, [otherPrice, otherKm]: Cost): boolean {

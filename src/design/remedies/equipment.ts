@@ -115,7 +115,7 @@ async function equipped(
 }
 
 /** The user's own equipment and then, if they have any, the typical range as well. */
-export function stocksOf({ plan, library }: Case): Stock[] {
+function stocksOf({ plan, library }: Case): Stock[] {
   const { radios, antennas } = ownEquipment(plan, library);
   return [
     stockOf(plan, library),

@@ -5,7 +5,7 @@ import type { HeightUnit } from '../../terrain/source.ts';
 import type { JsonObject } from '../text/json.ts';
 import { isBlank, plainText, readNumber } from '../text/numbers.ts';
 
-export const STOREY_M = 3;
+const STOREY_M = 3;
 /** No building is taller. */
 const TALLEST_M = 1000;
 const MOST_LISTED = 12;

@@ -1,6 +1,6 @@
 export const KM_PER_MILE = 1.609344;
 /** What 9999, CAVOK and P6SM stand for: this much or more. */
-export const UNLIMITED_KM = 10;
+const UNLIMITED_KM = 10;
 
 /** A visibility as reported, and its limits where the report cannot resolve it. */
 export interface Visibility {

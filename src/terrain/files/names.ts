@@ -60,7 +60,7 @@ export const isSidecar = (name: string): boolean => SIDECAR.test(name);
 export const baseName = (path: string): string => path.replace(/^.*[\\/]/, '');
 
 /** The names that a raster's sidecars would have. */
-export function sidecarNamesOf(path: string): string[] {
+function sidecarNamesOf(path: string): string[] {
   const whole = path.replace(/\.gz$/i, '');
   const stem = whole.replace(/\.[^.\\/]*$/, '');
   return [

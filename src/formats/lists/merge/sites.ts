@@ -12,7 +12,7 @@ import type { MergeOptions } from './options.ts';
 import { SiteFinder, plainName } from './site-finder.ts';
 
 /** A line drawn by hand ends near its placemark, and two surveys of a tower differ by less. */
-export const NEAR_KM = 0.1;
+const NEAR_KM = 0.1;
 const SAME_SPOT_KM = 0.001;
 const SAME_HEIGHT_M = 0.5;
 
