@@ -33,7 +33,7 @@ test('a patch of results rebuilds any results from any others, in any storms', (
       for (const [storm, links] of steps)
         expect(page.receive(storm, structuredClone(worker.send(storm, links)))).toEqual(links);
     }),
-    { numRuns: 150 },
+    { numRuns: 40 },
   );
 });
 

@@ -33,8 +33,8 @@ test('1 Gbit/s at 99.995 % across Dubai is asked for, equipped and printed in te
   expect(Number(mbps.replace(',', ''))).toBeGreaterThanOrEqual(1000);
   expect(Number(pct)).toBeGreaterThanOrEqual(99.995);
   await expect(report.getByRole('heading', { level: 2, includeHidden: true })).toContainText([
-    'Capacity',
     'Bill of materials',
+    'Capacity',
   ]);
   await expect(report.locator('main')).toContainText(/Antenna above ground\s*60\.0 m\s*40\.0 m/);
   await expect(app.verdict).toContainText('Holds');

@@ -17,6 +17,16 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
 
+  /** Software WebGL spends most of a test filling in pixels, so only tests tagged @pixels have them. */
+  context: async ({ context }, use, { tags }) => {
+    if (!tags.includes('@pixels'))
+      await context.addInitScript(() => {
+        for (const name of ['drawElements', 'drawArrays', 'clear'])
+          WebGL2RenderingContext.prototype[name] = () => {};
+      });
+    await use(context);
+  },
+
   /** Every test also demands a clean console, and no NaN or Infinity left on the screen. */
   app: async ({ page }, use) => {
     const faults = [];

@@ -168,7 +168,7 @@ test('a no-build polygon is drawn by its corners', async ({ app }) => {
   ).toHaveLength(4);
 });
 
-test('every export downloads, and the report prints on A4', async ({
+test('every export downloads, and the report prints on A4 @pixels', async ({
   app,
   page,
   context,

@@ -69,7 +69,7 @@ test('the budget, the power chart and the storm table agree with the study', asy
   await page.getByRole('radio', { name: /^Free space/ }).check();
   const dock = page.getByRole('tabpanel');
   await expect(dock).toContainText(
-    /Sensitivity −103\.0 dBm.*Longest hop 15\.5 km.*26\.5 km.*24\.7 km.*20\.1 km/s,
+    /Sensitivity\s+−103\.0 dBm.*Longest hop 15\.5 km.*26\.5 km.*24\.7 km.*20\.1 km/s,
   );
   await app.tab('Budget');
   await expect(dock).toContainText(

@@ -11,7 +11,8 @@ export default defineConfig({
   forbidOnly: !!process.env.CI,
   reporter: 'list',
   use: {
-    launchOptions,
+    // With no GPU, the page's layers are put together faster without WebGL's stand-in for one.
+    launchOptions: { ...launchOptions, args: [...launchOptions.args, '--disable-gpu-compositing'] },
     viewport: { width: 1440, height: 900 },
     // Software WebGL pays for every pixel of every frame.
     deviceScaleFactor: 0.5,

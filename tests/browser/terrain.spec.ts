@@ -15,7 +15,7 @@ async function pixelsWhere(app, isWanted) {
   return found;
 }
 
-test('the ridge blocks the link, and its profile, masts, obstacles and viewsheds work', async ({
+test('the ridge blocks the link, and its profile, masts, obstacles and viewsheds work @pixels', async ({
   app,
   page,
   url,
@@ -176,11 +176,7 @@ test('online services are on by default, and one switch stops them all', async (
   await app.settled();
   asked.length = 0;
   await page.reload();
-  await page
-    .getByRole('group', { name: 'What to show' })
-    .getByRole('button', { name: 'Link' })
-    .click();
-  await expect(app.verdict).toContainText('Blocked by terrain');
+  await expect(app.verdict).toContainText('Terrain is only partly checked');
   await app.typeLink('20, 45', '20.1, 45');
   await expect(app.verdict).toContainText('Terrain is not checked');
   await app.settled();
@@ -259,7 +255,7 @@ test('a result that comes late never replaces a newer one', async ({ app, page, 
   await expect(app.verdict).toContainText(/Holds.*Terrain is not checked/s);
 });
 
-test('imagery comes from the public layer or one’s own server, and only with the network', async ({
+test('imagery comes from the public layer or one’s own server, and only with the network @pixels', async ({
   app,
   page,
   url,

@@ -4,7 +4,10 @@ import { expect } from '@playwright/test';
 export async function expectNoSeriousFault(page) {
   // Results that are out of date are dimmed on purpose, for a moment.
   await expect(page.locator('.stale:visible')).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
     serious.map(

@@ -19,9 +19,8 @@ export class Planner {
     await this.page.evaluate(async () => {
       const calm = () => {
         const { map } = document.querySelector('[data-state=ready] .canvas') ?? {};
-        return (
-          map?.loaded() && !map.isMoving() && !document.querySelector('[aria-busy=true], p.verdict')
-        );
+        const drawn = map ? map.loaded() && !map.isMoving() : document.querySelector('.no-map');
+        return drawn && !document.querySelector('[aria-busy=true], p.verdict');
       };
       for (let calmFrames = 0; calmFrames < 4; calmFrames = calm() ? calmFrames + 1 : 0)
         await new Promise(requestAnimationFrame);
