@@ -47,6 +47,21 @@ for (const [name, options] of Object.entries({
   });
 }
 
+test('a small window keeps its map, and every control in view', async ({ app, page, url }) => {
+  await page.setViewportSize({ width: 900, height: 480 });
+  await app.open(url);
+  await app.button(/^Apply: 3 relays/).click();
+  expect((await page.locator('.canvas').boundingBox()).height).toBeGreaterThan(380);
+  await app.tab('Profile');
+  const hop = page.getByRole('combobox', { name: 'Hop', exact: true });
+  expect((await hop.boundingBox()).width).toBeGreaterThan(80);
+  await expect(app.button('Shrink the charts')).toBeInViewport({ ratio: 1 });
+  const [notice, map] = await Promise.all(
+    ['.notices', '.canvas'].map((part) => page.locator(part).boundingBox()),
+  );
+  expect(notice.x + notice.width).toBeLessThanOrEqual(map.x);
+});
+
 test('a link is made and fixed by keyboard alone', async ({ app, page, url }) => {
   const tabTo = async (target) => {
     for (

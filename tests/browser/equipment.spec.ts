@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { ofKind } from '../support/command.ts';
-import { expect, test } from './fixtures.ts';
+import { expect, test, withoutMap } from './fixtures.ts';
 
-test.beforeEach(({ app, url }) => app.open(url));
+test.beforeEach(async ({ app, context, url }) => {
+  await withoutMap(context);
+  await app.open(url);
+});
 
 test('1 Gbit/s at 99.995 % across Dubai is asked for, equipped and printed in ten actions', async ({
   app,

@@ -63,7 +63,7 @@
           <button class="text" dir="ltr" onclick={() => pick(row)}>{row.name}</button>
           {#if row.locked}<LockMark />{/if}
         </th>
-        <td class="sends">
+        <td>
           {#if row.channel}<i class="swatch" style:--tone={channelColour(row.channel.index)}
             ></i>{/if}
           {sendingText(row, '')}
@@ -87,11 +87,6 @@
 <style>
   table :global(:is(th, td):not(:last-child)) {
     padding-right: 0;
-  }
-  @media (min-width: 821px) {
-    .sends {
-      white-space: nowrap;
-    }
   }
   .swatch {
     width: 12px;

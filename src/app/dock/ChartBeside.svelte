@@ -52,7 +52,7 @@
   }
   @media (max-width: 1000px) {
     .split {
-      grid-template: 'chart' 210px 'under' 'side' / minmax(0, 1fr);
+      grid-template: 'chart' var(--chart-height, 210px) 'under' 'side' / minmax(0, 1fr);
       height: auto;
     }
     .side {

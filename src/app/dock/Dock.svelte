@@ -201,6 +201,7 @@
     display: grid;
     grid-area: dock;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    --chart-height: calc(var(--height) - 52px);
     height: var(--height);
     border-top: 1px solid var(--line);
   }
@@ -252,6 +253,7 @@
   }
   @media (max-width: 820px) {
     .dock {
+      --chart-height: 210px;
       grid-area: panel;
       height: auto;
       min-height: 0;

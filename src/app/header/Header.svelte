@@ -94,6 +94,11 @@
       clip-path: inset(50%);
     }
   }
+  @media (max-width: 1060px) {
+    .actions span {
+      display: none;
+    }
+  }
   @media (max-width: 820px) {
     header {
       grid-template-columns: minmax(0, 1fr) auto;

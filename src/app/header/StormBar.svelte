@@ -89,6 +89,12 @@
       display: none;
     }
   }
+  @media (min-width: 821px) and (max-width: 1000px) {
+    label,
+    input {
+      display: none;
+    }
+  }
   @media (max-width: 820px) {
     select {
       flex: 3 1 130px;

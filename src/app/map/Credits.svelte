@@ -11,9 +11,6 @@
 
 <style>
   p {
-    position: absolute;
-    right: 0;
-    bottom: 0;
     display: flex;
     flex-wrap: wrap;
     justify-content: end;
@@ -22,6 +19,7 @@
     border-top-left-radius: var(--radius);
     background: var(--surface);
     font-size: 10px;
+    pointer-events: auto;
   }
   a {
     color: var(--ink-soft);

@@ -38,7 +38,7 @@
 <div class="legend card" role="group" aria-label="Legend">
   <div class="keys">
     {#if pins.length > 0 || sight.request}
-      <div class="flow wide-only">
+      <div class="flow pins">
         {#each pins as [name, text] (name)}<span class="row pin">
             <PinIcon {name} />{text}
           </span>{/each}
@@ -71,7 +71,7 @@
       <b>Margin</b>
       {#each legendOf(doc.plan.targetMarginDb) as { status, range } (status)}
         <span class="row">
-          <i class="swatch {status}"></i>{status}<span class="range wide-only">{range}</span>
+          <i class="swatch {status}"></i>{status}<span class="range">{range}</span>
         </span>
       {/each}
     </div>
@@ -80,13 +80,9 @@
 
 <style>
   .legend {
-    position: absolute;
-    right: 10px;
-    bottom: 22px;
-    max-width: calc(100% - 130px);
+    margin-right: 10px;
     padding: 4px 10px;
     font-size: var(--text-small);
-    pointer-events: none;
   }
   .legend:not(:has(span)) {
     display: none;
@@ -147,13 +143,19 @@
   .unknown {
     background: #8080806e;
   }
-  @media (max-width: 820px) {
+  @container map (max-height: 320px) or (max-width: 480px) {
+    .pins:not(:has(button)) {
+      display: none;
+    }
+  }
+  @container map (max-width: 720px) {
+    .range {
+      display: none;
+    }
     .legend {
-      right: 6px;
-      bottom: 18px;
-      max-width: calc(100% - 12px);
+      margin-right: 6px;
       padding: 2px 7px;
-      font-size: 10px;
+      font-size: 10.5px;
     }
     .keys {
       gap: 0 7px;

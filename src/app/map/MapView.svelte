@@ -75,8 +75,10 @@
   </div>
   <div class="over bottom"><Activity /></div>
   {#if !unusable}
-    <Legend />
-    <Credits />
+    <div class="corner">
+      <Legend />
+      <Credits />
+    </div>
   {/if}
 </section>
 
@@ -84,6 +86,7 @@
   .map {
     position: relative;
     grid-area: map;
+    container: map / size;
     min-height: 0;
     background: var(--sunken);
   }
@@ -114,6 +117,16 @@
   .over :global(.card) {
     pointer-events: auto;
   }
+  .corner {
+    position: absolute;
+    right: 0;
+    bottom: 0;
+    display: grid;
+    justify-items: end;
+    gap: 5px;
+    max-width: calc(100% - 105px);
+    pointer-events: none;
+  }
   .top {
     top: 10px;
     z-index: 5;
@@ -142,6 +155,10 @@
     .over {
       inset-inline: 6px;
     }
+    .corner {
+      gap: 3px;
+      max-width: 100%;
+    }
     .top {
       top: 6px;
     }
@@ -155,9 +172,7 @@
       max-width: none;
     }
     .bottom {
-      position: fixed;
-      bottom: 8px;
-      z-index: 10;
+      bottom: 44px;
     }
   }
 </style>

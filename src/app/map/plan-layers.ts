@@ -170,7 +170,11 @@ function labels(
       'text-max-width': 14,
       'symbol-sort-key': ['coalesce', ['get', 'rank'], 0],
     },
-    paint: { 'text-color': ink, 'text-halo-color': paper, 'text-halo-width': 1.6 },
+    paint: {
+      'text-color': ink,
+      'text-halo-color': paper,
+      'text-halo-width': source.startsWith('focus') ? 2.2 : 1.6,
+    },
   };
 }
 
@@ -237,7 +241,7 @@ export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
     ring('selected', accent, 18),
     labels('sites', palette, legibleZoom && legibleZoom + 0.5),
     pins('paths', 0.7, legibleZoom && legibleZoom + 1),
-    pins('sites', legibleZoom > 0 ? 0.75 : 0.9, legibleZoom),
+    pins('sites', 0.75, legibleZoom),
     labels('areas', palette),
     labels('marks', palette),
     labels('focus-paths', palette),

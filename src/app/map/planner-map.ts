@@ -32,8 +32,8 @@ const MERCATOR_LIMIT_DEG = 85;
 /** Past this many changes, sending a source whole is quicker than sending the difference. */
 const MOST_CHANGES = 200;
 const FEW_FEATURES = 30;
-/** Beside the legend's own height: the credits, a pin, and a row of keys that results may add. */
-const UNDER_LEGEND_PX = 76;
+/** Beside the height of the legend and the credits: a pin, and a row of keys that results may add. */
+const UNDER_LEGEND_PX = 56;
 const DIM_OPACITY = 0.22;
 /** The layer of the plan that each type of an overlay's layers goes under. */
 const OVERLAY_UNDER: Partial<Record<OverlayLayer['type'], string>> = {
@@ -199,7 +199,7 @@ export class PlannerMap {
     for (const [lon, lat] of places)
       bounds.extend([lon, clamp(lat, -MERCATOR_LIMIT_DEG, MERCATOR_LIMIT_DEG)]);
     const { clientWidth: width, clientHeight: height } = this.map.getContainer();
-    const legend = this.map.getContainer().parentElement?.querySelector('.legend');
+    const legend = this.map.getContainer().parentElement?.querySelector('.corner');
     // The tools lie over the map's top edge, and labels need room at the sides.
     const padding = {
       top: Math.min(120, height * 0.26),

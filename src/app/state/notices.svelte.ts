@@ -66,7 +66,9 @@ class Notices {
   }
 
   #show(notice: Notice): Notice {
-    const kept = this.all.filter((other) => other.kind !== 'news' && other.text !== notice.text);
+    const outdated = (other: Notice): boolean =>
+      other.text === notice.text || (other.kind === 'news' && notice.kind !== 'offer');
+    const kept = this.all.filter((other) => !outdated(other));
     // An offer gives way before a warning does.
     const spare = kept.length >= MOST_SHOWN && kept.find(({ kind }) => kind === 'offer');
     this.all = [...kept.filter((other) => other !== spare), notice].slice(-MOST_SHOWN);
