@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
+import { readPlan } from '../../src/index.ts';
 import { fixture } from '../support/outside.ts';
 import { Planner } from '../support/planner.ts';
+import { wholeNetwork } from '../support/whole-plan.ts';
 import { expect, test, withoutMap } from './fixtures.ts';
 
 const FROZEN = JSON.parse(readFileSync(fixture('version-1/browser-store.json'), 'utf8'));
@@ -43,6 +45,20 @@ test('the frozen version 1 browser store opens whole', async ({ app, page, url }
     .getByRole('button', { name: /^Al-Washm to IKKA/ })
     .click();
   await expect(app.verdict).toContainText('34.725 km');
+});
+
+test('the frozen version 2 browser store opens whole', async ({ app, page, context, url }) => {
+  const store = JSON.parse(readFileSync(fixture('version-2/browser-store.json'), 'utf8'));
+  await withoutMap(context);
+  await plant(page, url, store);
+  await app.open(url);
+  expect(readPlan(await app.export())).toEqual(wholeNetwork());
+  await app.button('Map settings').click();
+  await expect(app.field(/^Your own imagery/)).toHaveValue(/tiles\.example/);
+  await page.keyboard.press('Escape');
+  await app.menu('New plan');
+  await app.menu('My equipment');
+  await expect(page.locator('optgroup[label="My equipment"] option')).toHaveCount(2);
 });
 
 test('a stored plan that cannot be read is kept, and offered as a file', async ({

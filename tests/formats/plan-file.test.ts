@@ -10,7 +10,7 @@ import { equipmentIn } from '../../src/plan/stock.ts';
 import { ofKind } from '../support/command.ts';
 import { RIYADH, fixture, seeded } from '../support/outside.ts';
 import { link, planOf, site } from '../support/plans.ts';
-import { wholePlan, wholePlanOfVersion2 } from '../support/whole-plan.ts';
+import { wholeNetwork, wholePlan, wholePlanOfVersion2 } from '../support/whole-plan.ts';
 
 const exported = async (plan) => writePlan(await evaluatePlan(plan));
 
@@ -49,6 +49,13 @@ describe('version 2', () => {
     expect(readPlan(text('plan.geojson'))).toEqual(wholePlanOfVersion2());
     expect(readShareFragment(text('share-link.txt'))).toEqual(wholePlanOfVersion2());
     expect(readLibrary(text('library.json'))).toEqual(equipmentIn(wholePlanOfVersion2()));
+  });
+
+  test('the frozen network, its share link and its library open whole', () => {
+    const text = (name) => readFileSync(fixture(`version-2/network${name}`), 'utf8').trim();
+    expect(readPlan(text('.geojson'))).toEqual(wholeNetwork());
+    expect(readShareFragment(text('-share-link.txt'))).toEqual(wholeNetwork());
+    expect(readLibrary(text('-library.json'))).toEqual(equipmentIn(wholeNetwork()));
   });
 
   test('is not written for a plan that uses none', () => {

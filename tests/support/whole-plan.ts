@@ -169,3 +169,39 @@ export function wholePlanOfVersion2() {
     links: [{ ...held, requiredMbps: 80, hopEquipment: [first, {}] }],
   };
 }
+
+/** The same, with the inputs of networks, channels and long hops too. */
+export function wholeNetwork() {
+  const plan = wholePlanOfVersion2();
+  const [[own, sheet], [first], [dish]] = [plan.radios, plan.links, plan.antennas];
+  const signature = {
+    widthMhz: 30,
+    depthDb: 22,
+    nonMinimumWidthMhz: 31,
+    nonMinimumDepthDb: 20,
+    delayNs: 6.3,
+  };
+  const long = { diversitySpacingM: 7.5, surface: 'wet', frequenciesMhz: [22_022, 23_030] };
+  return {
+    ...plan,
+    maxDegradationDb: 2,
+    storms: [{ ...plan.storms[0], motion: { headingDeg: 135, speedKmh: 60 } }],
+    radios: [own, { ...sheet, modes: [{ ...sheet.modes[0], signature }] }],
+    antennas: [{ ...dish, etsiClass: '3' }],
+    rasters: [
+      { name: HOSTILE, widthMhz: 28, firstMhz: 22_022, count: 6, duplexMhz: 1008, spacingMhz: 56 },
+    ],
+    weather: {
+      ...plan.weather,
+      dustRanges: [{ km: 0.4, leastKm: 0, mostKm: 0.4, hours: 44 }],
+      blindHours: [[1, 3]],
+      uncoded: true,
+      worstKm: 0.05,
+    },
+    sites: plan.sites.with(1, { ...plan.sites[1], demandMbps: 40 }),
+    links: [
+      first,
+      link('a', 'b', { id: 'theirs', radio: 'own', locked: true, hopEquipment: [long] }),
+    ],
+  };
+}
