@@ -50,7 +50,10 @@ export async function tile(layer: string, z: number, x: number, y: number): Prom
     layer === 'relief' ? reliefOf(surface, frame) : coverageRgba(frame),
   );
   session.tellOfTiles();
-  const bitmap = await createImageBitmap(new ImageData(rgba, TILE_SIDE));
+  const bitmap = await createImageBitmap(new ImageData(rgba, TILE_SIDE), {
+    // Firefox would leave it undone, and shade in white.
+    premultiplyAlpha: 'premultiply',
+  });
   return transfer(bitmap, [bitmap]);
 }
 
