@@ -95,7 +95,7 @@ export function serviceRows(plan: Plan, { sites }: Service): string[][] {
 }
 
 /** What the sites that are served lack all the same. */
-export function shortfallLines(plan: Plan, { sites }: Service): string[] {
+export function shortfallLines(plan: Plan, { sites, sharedTowers }: Service): string[] {
   const served = sites.filter(({ state }) => state === 'served');
   const unreliable = served.filter((row) => row.missesYear).length;
   const squeezed = served.filter((row) => row.bottleneck?.overloaded).length;
@@ -103,6 +103,8 @@ export function shortfallLines(plan: Plan, { sites }: Service): string[] {
     unreliable > 0 &&
       `${count(unreliable, 'served site has a route that misses', 'served sites have routes that miss')} ${plan.availabilityTargetPct} % from end to end.`,
     squeezed > 0 && `${count(squeezed, 'site is', 'sites are')} behind an overloaded hop.`,
+    sharedTowers.length > 0 &&
+      `Some sites’ two routes pass one tower: losing ${sharedTowers[0].site.name} cuts off ${count(sharedTowers[0].cutsOff, 'site')} or more${sharedTowers.length > 1 ? `, and ${count(sharedTowers.length - 1, 'other tower is', 'other towers are')} shared too` : ''}.`,
   ].filter((line) => line !== false);
 }
 

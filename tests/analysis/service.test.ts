@@ -207,3 +207,20 @@ describe('on evaluated links', () => {
     expect(column('bottleneckLoadMbps')).toEqual(['600', '600', '0', '']);
   });
 });
+
+test('a shared tower is one whose loss cuts off a site with two routes, as taking it out shows', () => {
+  let found = 0;
+  for (let seed = 1; seed <= 200; seed++) {
+    const { plan, hops, results } = madeUp(seeded(seed));
+    const service = serviceOf(plan, results);
+    const usable = hops.filter(({ obstructed }) => !obstructed);
+    const protectedIds = service.sites.flatMap(({ site, routes }) => (routes === 2 ? site.id : []));
+    const shared = protectedIds.filter((lost) => {
+      const left = usable.filter(({ from, to }) => from !== lost && to !== lost);
+      return protectedIds.some((id) => id !== lost && allRoutes(left, id).length === 0);
+    });
+    expect(service.sharedTowers.map(({ site }) => site.id).sort(), `seed ${seed}`).toEqual(shared);
+    found += shared.length;
+  }
+  expect(found).toBeGreaterThan(5);
+});

@@ -6,6 +6,8 @@ export interface Bridges<T> {
   readonly cutsOff: ReadonlyMap<T, number>;
   /** The hub, and every site with two routes to it that have no hop in common (Menger's theorem). */
   readonly twoRoutes: ReadonlySet<string>;
+  /** Each site but the hub that a ring hangs on, and how many sites its loss would cut off by that ring. */
+  readonly holdsRing: ReadonlyMap<string, number>;
 }
 
 interface Visit<T> {
@@ -33,7 +35,7 @@ export function bridgesOf<T extends Ends>(hub: string, spans: readonly T[]): Bri
   });
   const stack = [visitOf(hub, 0)];
   const visits = new Map([[hub, stack[0]]]);
-  const cutsOff = new Map<T, number>();
+  const [cutsOff, holdsRing] = [new Map<T, number>(), new Map<string, number>()];
   for (let visit = stack.at(-1); visit; visit = stack.at(-1)) {
     const span = at.get(visit.id)?.[visit.next++];
     if (!span) {
@@ -43,6 +45,8 @@ export function bridgesOf<T extends Ends>(hub: string, spans: readonly T[]): Bri
       parent.low = Math.min(parent.low, visit.low);
       parent.sites += visit.sites;
       if (visit.low > parent.order) cutsOff.set(visit.by, visit.sites);
+      if (visit.low === parent.order && parent.id !== hub)
+        holdsRing.set(parent.id, (holdsRing.get(parent.id) ?? 0) + visit.sites);
     } else if (span !== visit.by) {
       const id = farEnd(span, visit.id);
       const seen = visits.get(id);
@@ -57,5 +61,5 @@ export function bridgesOf<T extends Ends>(hub: string, spans: readonly T[]): Bri
   const twoRoutes = new Set([hub]);
   for (const { id, by } of visits.values())
     if (by && !cutsOff.has(by) && twoRoutes.has(farEnd(by, id))) twoRoutes.add(id);
-  return { cutsOff, twoRoutes };
+  return { cutsOff, twoRoutes, holdsRing };
 }

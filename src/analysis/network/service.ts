@@ -55,6 +55,8 @@ export interface Service {
   readonly counts: Readonly<Record<SiteState, number>>;
   /** One for each hop that is built, by the span that a `Way` names. */
   readonly hops: ReadonlyMap<Span, HopService>;
+  /** The towers that both routes of other sites pass, with how many their loss cuts off, the most first. */
+  readonly sharedTowers: readonly { readonly site: Site; readonly cutsOff: number }[];
 }
 
 function loadsMbps(plan: Plan, served: ReadonlyMap<string, Way>): Map<Span, number> {
@@ -116,7 +118,10 @@ export function serviceOf(plan: Plan, links: readonly LinkAnalysis[]): Service |
   const wayOf = (id: string): Way | null =>
     served.get(id) ?? joined.get(id) ?? chained.get(id) ?? null;
 
-  const [{ cutsOff, twoRoutes }, loads] = [bridgesOf(hub, usable), loadsMbps(plan, served)];
+  const [{ cutsOff, twoRoutes, holdsRing }, loads] = [
+    bridgesOf(hub, usable),
+    loadsMbps(plan, served),
+  ];
   const hops = new Map(
     spans.map((span): [Span, HopService] => {
       const [loadMbps, { capacityMbps }] = [loads.get(span) ?? 0, span.hop];
@@ -156,7 +161,12 @@ export function serviceOf(plan: Plan, links: readonly LinkAnalysis[]): Service |
       unchecked: whole?.unchecked ?? false,
     };
   });
-  return { hub: siteOf(plan, hub), sites, counts, hops };
+  const sharedTowers = [...holdsRing]
+    .flatMap(([id, behind]) =>
+      twoRoutes.has(id) ? { site: siteOf(plan, id), cutsOff: behind } : [],
+    )
+    .sort((a, b) => b.cutsOff - a.cutsOff);
+  return { hub: siteOf(plan, hub), sites, counts, hops, sharedTowers };
 }
 
 /** The hops whose loss cuts off the most sites, the most first. A tie that does not fit is left out, unless it leads. */
