@@ -44,3 +44,15 @@ export function outageSourceText(climate: LocalClimate): string {
     : `P.530-17${roughnessM === null ? '’s quick method' : ''}`;
   return `Rain: ${significant(rainRateMmH, 3)}${upper} mm/h, from ${rainSource(climate)}. Multipath: ${method}, from ${multipathSource(climate)}.`;
 }
+
+/** Each pair of sources once, with the figures of the wettest hop that it serves. */
+export function outageSourceLines(climates: readonly LocalClimate[]): string[] {
+  const bySource = new Map(
+    climates
+      .toSorted((a, b) => a.rainRateMmH - b.rainRateMmH)
+      .map((climate) => [`${rainSource(climate)} ${multipathSource(climate)}`, climate]),
+  );
+  return [...bySource.values()].map((climate) =>
+    outageSourceText(climate).replace('Rain:', climates.length > 1 ? 'Rain, at most:' : 'Rain:'),
+  );
+}

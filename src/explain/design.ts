@@ -51,7 +51,7 @@ export function unjoinedWords(
   const { mast, relays } = each;
   const ways = [
     mast &&
-      `an antenna at ${mast.heightM} m, not ${site.antennaHeightM} m, would reach ${siteOf(plan, mast.to).name}`,
+      `an antenna at ${mast.heightM} m, not ${site.antennaHeightM} m, would reach ${siteOf(plan, mast.to).name} (raising a tower is in neither the cost nor the bill)`,
     relays?.length && `${count(relays.length, 'new relay')} would join it to ${nearest.name}`,
     each.cause === 'hops' && `a limit of ${count(each.fewestHops ?? 0, 'hop')} would let it in`,
     each.cause === 'traffic' &&

@@ -41,7 +41,9 @@
             proposal.links.filter(({ id, meetsTarget }) => meetsTarget && !left.has(id)).length,
           )} of {count(proposal.links.length, 'link')}
         </b>
-        meet the requirement{left.size > 0 ? `, and ${grouped(left.size)} cannot be checked` : ''}.
+        meet the requirement{left.size > 0
+          ? `, and ${grouped(left.size)} would have no channel`
+          : ''}.
       </p>
     {/if}
     <div class="row">

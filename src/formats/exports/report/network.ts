@@ -1,4 +1,4 @@
-import { hasChannel } from '../../../analysis/interference/census.ts';
+import { censusOf, hasChannel } from '../../../analysis/interference/census.ts';
 import type { Analysis } from '../../../analysis/link/evaluator.ts';
 import { HEALTHS, healthCounts } from '../../../analysis/network/health.ts';
 import { serviceOf } from '../../../analysis/network/service.ts';
@@ -10,10 +10,15 @@ import type { Job } from '../../../base/job.ts';
 import { sum } from '../../../base/math.ts';
 import { count, fixed, grouped, lengthText } from '../../../base/text.ts';
 import { billOf, billTotal } from '../../../explain/bill.ts';
-import { outageSourceText } from '../../../explain/climate.ts';
+import { outageSourceLines } from '../../../explain/climate.ts';
 import { priceText } from '../../../explain/equipment.ts';
 import { requirementText } from '../../../explain/parts.ts';
-import { countsText, criticalLines, serviceNotes } from '../../../explain/service.ts';
+import {
+  countsText,
+  criticalLines,
+  serviceNotes,
+  shortfallLines,
+} from '../../../explain/service.ts';
 import { clockText, sweepNotes, sweepSummary } from '../../../explain/sweep.ts';
 import type { Results } from '../../../explain/swept.ts';
 import { linkWarnings } from '../../../explain/warnings.ts';
@@ -89,16 +94,21 @@ function summary({ plan, links }: Analysis, service: Service | null, sweep?: Swe
   const unchecked = links.filter((link) => link.terrain !== 'checked').length;
   const { total, unpriced } = billTotal(billOf(plan, plan.links));
   const unserved = service ? service.sites.length - service.counts.served : 0;
+  const { withChannel, withoutChannel } = censusOf(plan);
+  const untuned = withChannel > 0 ? withoutChannel : 0;
+  const shortfalls = service ? shortfallLines(plan, service) : [];
   const headline =
     links.length === 0
       ? 'This plan has no links'
       : missing > 0
         ? `${grouped(missing)} of ${count(links.length, 'link')} ${missing === 1 ? 'misses' : 'miss'} the requirement`
-        : `Every link meets the requirement${sweep?.linkMinutes ? ' now, but not as the storm passes' : ''}`;
+        : untuned > 0
+          ? `No link misses the requirement, but ${count(untuned, 'hop has', 'hops have')} no channel`
+          : `Every link meets the requirement${sweep?.linkMinutes ? ' now, but not as the storm passes' : ''}`;
   const tone =
     missing > 0
       ? 'down'
-      : unserved > 0 || sweep?.linkMinutes || links.length === 0
+      : unserved + untuned > 0 || sweep?.linkMinutes || links.length === 0
         ? 'marginal'
         : 'good';
   return markup`<div class="verdict ${tone}"><strong>${headline}</strong>${list([
@@ -113,6 +123,9 @@ function summary({ plan, links }: Analysis, service: Service | null, sweep?: Swe
     service
       ? markup`Sites, from the hub ${isolated(service.hub.name)}: ${countsText(service)}.`
       : 'There is no hub, so it is not known which sites are cut off.',
+    ...shortfalls,
+    untuned > 0 &&
+      'A hop with no channel is judged at its radio’s round frequency and without interference. On a real channel it may miss.',
     service && criticalLines(plan, service)[0],
     sweep && sweepSummary(sweep).join(' '),
     total !== null &&
@@ -150,7 +163,7 @@ function assumptions({ plan, links }: Analysis, sweep?: Sweep): Markup {
     sweep &&
       'In the sweep, the storm keeps its shape, visibility, heading and speed, and a link is back as soon as its margin is.',
     ...terrainLines([...new Set(paths.flatMap((path) => path.terrainSources))]),
-    ...commonest(climates.map(outageSourceText), (line) => line),
+    ...commonest(outageSourceLines(climates), (line) => line),
     climates.some(({ rainFrom }) => rainFrom === 'estimate') && WORLD_TABLE_CREDIT,
     plan.weather
       ? [recordText(plan.weather), ...plan.weather.notes].join(' ')

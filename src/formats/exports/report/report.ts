@@ -69,20 +69,6 @@ import {
 
 const PROFILE_POINTS = 340;
 
-/** Each source once, with the figures of the wettest hop that it serves. */
-function climateLines(plan: Plan, hops: readonly Hop[]): string[] {
-  const bySource = new Map(
-    hops
-      .map(({ path }) => path.localClimate)
-      .sort((a, b) => a.rainRateMmH - b.rainRateMmH)
-      .map((climate) => [`${rainSource(climate)} ${multipathSource(climate)}`, climate]),
-  );
-  return [
-    `${airSourceText(hops[0].path.localClimate, plan.climate)}.`,
-    ...[...bySource.values()].map(outageSourceText),
-  ];
-}
-
 function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnalysis): Markup {
   const storm = chosenStorm(plan);
   const sources = [...new Set(hops.flatMap((hop) => hop.path.terrainSources))];
@@ -95,7 +81,12 @@ function assumptions(survey: Survey, plan: Plan, link: Link, { hops }: LinkAnaly
     `Ground heights: ${stopsOf(plan, link)
       .map((site) => `${site.name}, ${groundSourceText(survey.knownGround(site))}`)
       .join('; ')}.`,
-    ...(plan.method === 'full' ? climateLines(plan, hops) : []),
+    ...(plan.method === 'full'
+      ? [
+          `${airSourceText(hops[0].path.localClimate, plan.climate)}.`,
+          ...outageSourceLines(hops.map(({ path }) => path.localClimate)),
+        ]
+      : []),
     plan.method === 'full' &&
       hops.some(({ path }) => path.localClimate.rainFrom === 'estimate') &&
       WORLD_TABLE_CREDIT,

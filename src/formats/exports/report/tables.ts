@@ -110,6 +110,9 @@ export function modesTable(rows: readonly ModeRow[], hop: Hop): Markup {
   return table(MODE_HEADINGS, cells, [1, 2, 3, 4]);
 }
 
+const TOWERS_STAND =
+  'Sites are taken to have towers as high as their antennas: raising one is not listed.';
+
 export function billTable(plan: Plan, links: readonly Link[]): Markup {
   const lines = billOf(plan, links);
   const { total, unpriced } = billTotal(lines);
@@ -123,14 +126,11 @@ export function billTable(plan: Plan, links: readonly Link[]): Markup {
         : [priceText(unitPrice), priceText(quantity * unitPrice)]),
   ]);
   if (total === null)
-    return markup`${table(['Quantity', 'Item'], rows)}<p class="quiet">No prices are given.</p>`;
+    return markup`${table(['Quantity', 'Item'], rows)}<p class="quiet">No prices are given. ${TOWERS_STAND}</p>`;
   const label =
     unpriced > 0 ? `Total, without the ${count(unpriced, 'line')} with no price` : 'Total';
-  return table(
-    ['Quantity', 'Item', 'Each', 'Price'],
-    [...rows, ['', markup`<b>${label}</b>`, '', markup`<b>${priceText(total)}</b>`]],
-    [2, 3],
-  );
+  const sum = ['', markup`<b>${label}</b>`, '', markup`<b>${priceText(total)}</b>`];
+  return markup`${table(['Quantity', 'Item', 'Each', 'Price'], [...rows, sum], [2, 3])}<p class="quiet">${TOWERS_STAND}</p>`;
 }
 
 export function alignmentTable(plan: Plan, link: Link, hop: Hop, date: Date): Markup {
