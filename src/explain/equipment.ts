@@ -7,7 +7,7 @@ import { antennaName } from '../plan/lookup.ts';
 import { carries } from '../plan/modes.ts';
 import { isTypicalDish } from '../plan/presets.ts';
 import type { Equipment, Plan } from '../plan/types.ts';
-import { availabilityText, rateText } from './availability.ts';
+import { availabilityText, mainCause, rateText } from './availability.ts';
 import { verdictOf } from './verdict.ts';
 
 function antennasText({ antennas }: Band): string {
@@ -97,7 +97,11 @@ export function shortfallText(plan: Plan, { nearest, heldBackByChannel }: LinkCh
     result.unmet.includes('availability') &&
       `it holds for ${availabilityText(result.outage)} of the year, not ${plan.availabilityTargetPct} %`,
   ].filter((stop) => typeof stop === 'string');
-  return `The nearest is ${kitsGist(kits)}, but ${listed(stops) || 'its capacity is unknown'}. Shorter hops or a lower requirement would help.`;
+  const unresolved = result.dustOutage?.leastPct === 0 && mainCause(result) === 'dust';
+  const help = unresolved
+    ? 'Most of its outage is from weather reports that are doubtful or too coarse to resolve, which count at their worst: see Availability.'
+    : 'Shorter hops or a lower requirement would help.';
+  return `The nearest is ${kitsGist(kits)}, but ${listed(stops) || 'its capacity is unknown'}. ${help}`;
 }
 
 function someOf(names: readonly string[]): string {

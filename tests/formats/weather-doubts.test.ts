@@ -113,3 +113,21 @@ test('a record says when it cannot tell dust from fog', async () => {
   expect(await doubts('time,vis_m,rh', '600,20', '9999,20')).toContain('only humidity');
   expect(await doubts('time,vis_m,wx', '600,DU', '9999,')).not.toContain('fog');
 });
+
+test.each([
+  ['HZ', 0.7],
+  ['DS', 0.1],
+])(
+  'one report of 100 m in %s, between hazy ones, leaves a worst storm of %s km',
+  async (code, km) => {
+    const hazy = '34005KT 2500 HZ 30/05';
+    const weather = await metars(
+      '27025KT 0700 BLDU 30/05',
+      hazy,
+      `34005KT 0100 ${code} 30/05`,
+      hazy,
+      CLEAR,
+    );
+    expect(worst(weather).visibilityKm).toBe(km);
+  },
+);

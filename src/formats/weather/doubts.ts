@@ -48,6 +48,18 @@ function isolatedSpells(reports: readonly Report[]): Report[][] {
   return spells;
 }
 
+/** Single reports of thick "haze" in light wind, ten times thicker than either neighbour. */
+function loneDips(reports: readonly Report[]): Report[] {
+  return reports.filter(
+    (report, index) =>
+      leastKm(report) < EXTREME_KM &&
+      ((report.weather ?? 0) & (NAMED | DUST)) === NAMED &&
+      isDust(report) &&
+      (report.windKt ?? 0) < DUST_RAISING_KT &&
+      [index - 1, index + 1].every((at) => reports[at]?.visibility.km >= 10 * EXTREME_KM),
+  );
+}
+
 /** The reports to count, those among them that may be wrong, and what to say of both. */
 export function weigh(all: readonly Report[]): {
   reports: Report[];
@@ -69,6 +81,7 @@ export function weigh(all: readonly Report[]): {
       report.visibility.km < CLEAR_KM &&
       !skipped.has(report),
   );
+  const dips = loneDips(all);
   const contradicted = all.filter((report) => report.contradicted);
   const dryFog = all
     .filter(
@@ -85,6 +98,8 @@ export function weigh(all: readonly Report[]): {
       `Left out ${count(slips.length, 'doubtful report')} (${example(slips)}): an isolated extreme between clear reports, with no weather code, is most likely a fault.`,
     odd.length > 0 &&
       `Doubtful: ${reportsOf(odd)} (${example(odd)}), isolated between clear ones with no weather code. ${kept}`,
+    dips.length > 0 &&
+      `Doubtful: ${reportsOf(dips)} (${example(dips)}) of haze or the like, between reports of 2 km or more. ${kept}`,
     bare.length > 0 &&
       `Doubtful: ${reportsOf(bare)} (${example(bare)}), isolated between clear ones. The record has nothing to check them by, so they are taken as written.`,
     suspect.length > 0 &&
@@ -96,7 +111,7 @@ export function weigh(all: readonly Report[]): {
   ];
   return {
     reports: all.filter((report) => !skipped.has(report)),
-    doubted: new Set([...odd, ...suspect]),
+    doubted: new Set([...odd, ...dips, ...suspect]),
     warnings: warnings.filter((text) => text !== false),
   };
 }
