@@ -116,15 +116,15 @@ test('a record says when it cannot tell dust from fog', async () => {
 
 test.each([
   ['HZ', 0.7],
-  ['DS', 0.1],
+  ['DS', 0.05],
 ])(
-  'one report of 100 m in %s, between hazy ones, leaves a worst storm of %s km',
+  'one report of 0 m in %s, between hazy ones, leaves a worst storm of %s km',
   async (code, km) => {
     const hazy = '34005KT 2500 HZ 30/05';
     const weather = await metars(
       '27025KT 0700 BLDU 30/05',
       hazy,
-      `34005KT 0100 ${code} 30/05`,
+      `34005KT 0000 ${code} 30/05`,
       hazy,
       CLEAR,
     );

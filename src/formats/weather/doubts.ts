@@ -48,11 +48,12 @@ function isolatedSpells(reports: readonly Report[]): Report[][] {
   return spells;
 }
 
-/** Single reports of thick "haze" in light wind, ten times thicker than either neighbour. */
+/** Single reports of haze that read 0, in light wind and between far clearer ones: 0 often stands for missing. */
 function loneDips(reports: readonly Report[]): Report[] {
   return reports.filter(
     (report, index) =>
-      leastKm(report) < EXTREME_KM &&
+      leastKm(report) === 0 &&
+      report.visibility.km < EXTREME_KM &&
       ((report.weather ?? 0) & (NAMED | DUST)) === NAMED &&
       isDust(report) &&
       (report.windKt ?? 0) < DUST_RAISING_KT &&

@@ -11,12 +11,7 @@ import { pacer, stage } from '../../../base/job.ts';
 import type { Job } from '../../../base/job.ts';
 import { count, fixed, signedDb } from '../../../base/text.ts';
 import { yearText } from '../../../explain/availability.ts';
-import {
-  airSourceText,
-  multipathSource,
-  outageSourceText,
-  rainSource,
-} from '../../../explain/climate.ts';
+import { airSourceText, outageSourceLines } from '../../../explain/climate.ts';
 import { groundSourceText } from '../../../explain/ground.ts';
 import { UNFADED_NOTE, leftOutNotes } from '../../../explain/interference.ts';
 import { LOCKED_TEXT } from '../../../explain/legend.ts';
