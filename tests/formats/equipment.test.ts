@@ -243,3 +243,33 @@ describe('a datasheet that may promise too much', () => {
     expect(checks(table('Throughput (Mb/s),Threshold BER 1e-6,Power'))).toEqual([]);
   });
 });
+
+describe('the lines above a datasheet’s table', () => {
+  const TABLE = 'Mode\tMbit/s\tThreshold\tTx power\nQPSK\t90\t-83.5\t24';
+  const under = (lines, options = {}) => read(`${lines}\n${TABLE}`, options, 'Pasted text');
+
+  test('name the radio, and give its band and width', async () => {
+    const { radios, notes } = await under(
+      'Acme AX-18\nFrequency band\t17.7 - 19.7 GHz\nChannel width\t112 MHz\nDuplex\t1010 MHz',
+    );
+    expect(radios).toMatchObject([
+      { name: 'Acme AX-18, 18.7 GHz, 112 MHz', frequencyGhz: 18.7, bandwidthMhz: 112 },
+    ]);
+    expect(notes[0]).toMatch(/^Check.*18\.7 GHz as the band and 112 MHz as the width/);
+  });
+
+  test.each(['28, 56 MHz', '7 - 112 MHz', '28 MHz or 56 MHz'])(
+    'give no width from %s',
+    async (widths) => {
+      const { radios } = await under(`Acme\nChannels ${widths}`, { frequencyGhz: 18 });
+      expect(radios[0].bandwidthMhz).toBeUndefined();
+    },
+  );
+
+  test.each(['11 GHz and 18 GHz', '6 - 42 GHz', '11/18 GHz', '11, 13 or 18 GHz'])(
+    'give no band from %s',
+    async (bands) => {
+      await expect(under(`Acme\nBands ${bands}`)).rejects.toThrow('names no band');
+    },
+  );
+});

@@ -1,6 +1,7 @@
 import { InputError, located } from '../../base/errors.ts';
 import { isGzip } from '../../base/signatures.ts';
 import { mapKindOf } from '../../formats/climate/names.ts';
+import { PASTED_NAME } from '../../formats/text/pasted.ts';
 import { startsLikeWeather } from '../../formats/weather/kind.ts';
 import type { Plan } from '../../plan/types.ts';
 import type { TablePreview } from '../worker/files-in.ts';
@@ -90,7 +91,7 @@ class Opening {
   }
 
   pasted(text: string): Promise<void> {
-    return this.files([new File([text], 'Pasted text')]);
+    return this.files([new File([text], PASTED_NAME)]);
   }
 
   choose(): void {

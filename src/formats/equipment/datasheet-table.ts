@@ -18,6 +18,8 @@ export interface Line {
 export interface Sheet {
   readonly headings: readonly string[];
   readonly lines: readonly Line[];
+  /** The text above the headings, a line at a time. */
+  readonly above: readonly string[];
   readonly notes: readonly string[];
 }
 
@@ -55,6 +57,7 @@ export function sheetOf(written: Rows): Sheet {
     }
     return {
       headings: USUAL_ORDER,
+      above: [],
       lines,
       notes: [`With no headings, the columns are taken as ${listed(USUAL_ORDER)}.`],
     };
@@ -69,8 +72,10 @@ export function sheetOf(written: Rows): Sheet {
   const isRemark = (line: Line): boolean =>
     filled(line) === 1 || line.cells.some((cell) => /^(grand |sub ?)?totals?:?$/i.test(cell));
   const remarks = below.filter(isRemark);
+  const above = across ? [] : rows.slice(0, header.row);
   return {
     headings,
+    above: above.map((cells) => cells.filter(Boolean).join(' ')).filter(Boolean),
     lines: below.filter(
       (line) => !isRemark(line) && String(line.cells) !== String(rows[header.row]),
     ),

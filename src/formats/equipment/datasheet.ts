@@ -6,12 +6,15 @@ import { defined } from '../../plan/lookup.ts';
 import { radioFrom } from '../../plan/presets.ts';
 import type { Mode } from '../../plan/types.ts';
 import type { Rows } from '../lists/columns/table.ts';
+import { PASTED_NAME } from '../text/pasted.ts';
 import { readDelimited, unguarded } from '../text/delimited.ts';
 import { isBlank } from '../text/numbers.ts';
 import { SHEET_LABELS, columnNotes, sheetColumnsOf } from './datasheet-columns.ts';
 import type { SheetRole } from './datasheet-columns.ts';
 import { signatureIn, signatureNotes } from './datasheet-signature.ts';
 import { numberReader, sheetOf } from './datasheet-table.ts';
+import { titleNotes, titleOf } from './datasheet-title.ts';
+import type { Title } from './datasheet-title.ts';
 import { slugOf } from './found.ts';
 import type { EquipmentOptions, FoundEquipment } from './found.ts';
 
@@ -31,8 +34,14 @@ const FILLED_DOWN: readonly SheetRole[] = ['maker', 'model', 'band', 'width'];
 
 function readRows(
   table: Rows,
-  { figures: grade = 'guaranteed', columns: choices = [] }: EquipmentOptions,
-): { rows: Row[]; notes: string[]; hasBothFigures: boolean } {
+  { figures: grade = 'guaranteed', columns: choices = [], frequencyGhz: ownGhz }: EquipmentOptions,
+): {
+  rows: Row[];
+  notes: string[];
+  hasBothFigures: boolean;
+  title: Title;
+  above: readonly string[];
+} {
   const sheet = sheetOf(table);
   const { columns, hasBothFigures } = sheetColumnsOf(sheet.headings, grade, choices);
   for (const role of ['threshold', 'mbps', 'power'] as const) {
@@ -42,6 +51,12 @@ function readRows(
       );
   }
   if (sheet.lines.length === 0) throw new InputError('it has headings, but no modes under them.');
+  const written = titleOf(sheet.above);
+  const title: Title = {
+    name: written.name,
+    frequencyGhz: columns.band === undefined && !ownGhz ? written.frequencyGhz : undefined,
+    bandwidthMhz: columns.width === undefined ? written.bandwidthMhz : undefined,
+  };
   const readers = new Map<SheetRole, (cell: string) => number>();
   const above = new Map<SheetRole, string>();
   const rows = sheet.lines.map(({ where, cells }) =>
@@ -81,8 +96,8 @@ function readRows(
         mode,
         maker: text('maker'),
         model: text('model'),
-        frequencyGhz: maybe('band', 'frequencyGhz'),
-        bandwidthMhz: maybe('width', 'bandwidthMhz'),
+        frequencyGhz: maybe('band', 'frequencyGhz') ?? title.frequencyGhz,
+        bandwidthMhz: maybe('width', 'bandwidthMhz') ?? title.bandwidthMhz,
         price: maybe('price', 'price'),
         overloadDbm: maybe('overload', 'overloadDbm'),
       };
@@ -91,6 +106,8 @@ function readRows(
   const graded = hasBothFigures ? [`These are the ${grade} figures.`] : [];
   return {
     rows,
+    title,
+    above: sheet.above,
     hasBothFigures,
     notes: [
       ...graded,
@@ -164,7 +181,9 @@ export function readDatasheet(
   table: Rows,
   options: EquipmentOptions,
 ): FoundEquipment {
-  const { rows, notes, hasBothFigures } = readRows(table, options);
+  const { rows, notes, hasBothFigures, title: written, above } = readRows(table, options);
+  // A file's name is one that the user chose.
+  const unnamed = name === PASTED_NAME ? (written.name ?? 'Pasted radio') : name;
   const radios = byRadio(rows).map((own) => {
     const [{ maker, bandwidthMhz, frequencyGhz = options.frequencyGhz }] = own;
     if (frequencyGhz === undefined)
@@ -178,7 +197,7 @@ export function readDatasheet(
     if (new Set(prices).size > 1)
       throw new InputError(`${own[0].where} and those after it give one radio several prices.`);
     const title = [
-      `${maker} ${sharedModel(own) || (maker ? '' : name)}`.trim(),
+      `${maker} ${sharedModel(own) || (maker ? '' : unnamed)}`.trim(),
       `${frequencyGhz} GHz`,
       bandwidthMhz && `${bandwidthMhz} MHz`,
     ]
@@ -200,7 +219,7 @@ export function readDatasheet(
     radios,
     antennas: [],
     hasBothFigures,
-    notes: [...notes, ...byRadio(rows).flatMap(orderNotes), assumed],
+    notes: [...titleNotes(above, written), ...notes, ...byRadio(rows).flatMap(orderNotes), assumed],
   };
 }
 
