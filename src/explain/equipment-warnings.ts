@@ -26,7 +26,7 @@ function aboutBeam(
     freeSpaceDb(frequencyGhz, path.lengthKm) < antennas[0].gainDbi + antennas[1].gainDbi + 6 &&
       'The antennas are in each other’s near field, where Friis’ formula overstates the level.',
     overload &&
-      `The receiver${where} is overloaded at full power: it gets ${fixed(overload.levelDbm)} dBm in clear air, and ${radio.overloadDbm === undefined ? 'most take' : 'takes'} ${fixed(overload.limitDbm, 0)} dBm at most. Use automatic power control. Without it, cap the power at ${fixed(overload.safePowerDbm, 0)} dBm, which costs margin and availability.`,
+      `The receiver${where} is overloaded at full power: it gets ${fixed(overload.levelDbm)} dBm in clear air, and ${radio.overloadDbm === undefined ? 'most take' : 'takes'} ${fixed(overload.limitDbm, 0)} dBm at most. Use automatic power control. Without it, cap the power at ${fixed(overload.safePowerDbm, 0)} dBm, which costs margin in any mode that sends more.`,
     ...misfits.antennasOffBand.map(
       (antenna) =>
         `${antennaName(antenna)} is outside its band: it is for ${antenna.bandGhz?.join(' to ')} GHz, and the hop uses ${frequencyGhz} GHz. Its gain will not be as given.`,

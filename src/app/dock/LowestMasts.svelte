@@ -4,6 +4,7 @@
   import { charts } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import Caution from '../ui/Caution.svelte';
 
   interface Props {
     masts: LowestMasts;
@@ -27,6 +28,13 @@
   >
     Lowest masts that clear
   </h3>
+  {#if selection.hop?.terrain !== 'checked'}
+    <Caution>
+      {selection.hop?.terrain === 'none'
+        ? 'Over a bare, even earth'
+        : 'Where the terrain is known'}: real ground may need far more.
+    </Caution>
+  {/if}
   {#each rows as { where, heightsM, heightM }, index (index)}
     <div class="row">
       <span class="grow clip" dir="ltr">{where}</span>

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { hasChannel } from '../../analysis/interference/census.ts';
-  import { HEALTHS, healthCounts } from '../../analysis/network/health.ts';
+  import { HEALTHS, healthCounts, healthOf } from '../../analysis/network/health.ts';
   import type { Health } from '../../analysis/network/health.ts';
-  import { grouped } from '../../base/text.ts';
+  import { count, grouped } from '../../base/text.ts';
+  import { chosenStorm } from '../../plan/lookup.ts';
+  import { areasOf } from '../../plan/storm-edits.ts';
   import { engine } from '../state/engine.svelte.ts';
 
   interface Props {
@@ -23,6 +25,22 @@
   const unchecked = $derived(links.filter((link) => link.terrain !== 'checked').length);
   const unheard = $derived(
     links.filter((link) => link.hops.some((hop) => hop.thresholdDegradationDb === null)).length,
+  );
+  /** A link is counted under its worst fault alone, which could hide the storm's. */
+  const besides = $derived.by(() => {
+    const hidden = links.filter((link) =>
+      ['obstructed', 'interfered', 'slow'].includes(healthOf(link)),
+    );
+    const short = hidden.filter(({ unmet }) => unmet.includes('storm')).length;
+    const unreliable = hidden.filter(({ missesYear }) => missesYear).length;
+    return [
+      short > 0 && `${count(short, 'lacks', 'lack')} the storm’s margin`,
+      unreliable > 0 && `${count(unreliable, 'misses', 'miss')} the year`,
+    ].filter((part) => part !== false);
+  });
+  const drawn = $derived(
+    !!engine.analysis &&
+      areasOf(engine.analysis.plan, chosenStorm(engine.analysis.plan)).length > 0,
   );
   const anyChannel = $derived(!!engine.analysis?.plan.links.some(hasChannel));
 </script>
@@ -47,6 +65,10 @@
       <span class="plain">{@render tally(health)}</span>
     {/if}
   {/each}
+  {#if besides.length > 0}<span class="quiet">
+      Of these, a further {besides.join(' and ')}
+    </span>{/if}
+  {#if drawn && !onchoose}<span class="quiet">with the storm where it is drawn</span>{/if}
   {#if unchecked > 0}<span class="quiet">
       {grouped(unchecked)} with unchecked terrain
     </span>{/if}

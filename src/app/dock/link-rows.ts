@@ -59,6 +59,7 @@ const COLUMNS: readonly Column[] = [
     compare: (a, b) => worseFirst(a.result, b.result),
   },
   figures('Margin', (result) => result.marginDb, signedDb),
+  figures('Cautious', (result) => result.cautiousMarginDb, signedDb),
   {
     ...figures('Year', (result) => result.availabilityPct, String),
     text: ({ result }) => availabilityText(result.outage),

@@ -97,13 +97,17 @@
   }
   @media (max-width: 820px) {
     select {
-      flex: 3 1 130px;
+      flex: 3 0 134px;
     }
     input {
       flex: 2 1 40px;
+      min-width: 28px;
     }
     .storm {
       gap: 5px;
+    }
+    .metres {
+      width: 70px;
     }
   }
 </style>

@@ -153,6 +153,7 @@
       display: none;
     }
     .legend {
+      max-width: calc(100cqw - 110px);
       margin-right: 6px;
       padding: 2px 7px;
       font-size: 10.5px;

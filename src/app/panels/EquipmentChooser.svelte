@@ -19,6 +19,7 @@
   import { equipPreview as preview } from '../state/equip-preview.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import Caution from '../ui/Caution.svelte';
+  import { present } from '../ui/present.ts';
   import Progress from '../ui/Progress.svelte';
 
   const MOST_NAMED = 8;
@@ -84,6 +85,7 @@
         <p><bdi>{nameOf(result.id)}</bdi>: <span class="quiet">{kitsGist(kits)}</span></p>
       {/each}
       {#if best.length > MOST_NAMED}<p class="quiet">And {best.length - MOST_NAMED} more.</p>{/if}
+      <p class="quiet">This equips each link afresh. A link’s own panel may list a smaller fix.</p>
     {/if}
     {#each failing.slice(0, MOST_NAMED) as choice (choice.id)}
       <p role="alert">
@@ -112,11 +114,7 @@
     {/if}
     <div class="row">
       {#if best.length > 0}
-        <button
-          class="primary grow"
-          onclick={() => preview.accept()}
-          {@attach (button) => button.focus()}
-        >
+        <button class="primary grow" onclick={() => preview.accept()} {@attach present}>
           Use this equipment
         </button>
       {/if}

@@ -11,6 +11,7 @@
   import Caution from '../ui/Caution.svelte';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import { present } from '../ui/present.ts';
   import Progress from '../ui/Progress.svelte';
   import UnjoinedSites from './UnjoinedSites.svelte';
 
@@ -51,7 +52,7 @@
           <button
             class="primary grow"
             onclick={() => preview.accept(`Added ${count(design.links.length, 'link')}.`)}
-            {@attach (button) => button.focus()}
+            {@attach present}
           >
             Use this design
           </button>

@@ -13,6 +13,7 @@
   import Caution from '../ui/Caution.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import Popover from '../ui/Popover.svelte';
+  import { present } from '../ui/present.ts';
   import Progress from '../ui/Progress.svelte';
 
   const { link }: { link: Link } = $props();
@@ -75,11 +76,7 @@
     {/if}
     {#each found.notes as note (note)}<Caution>{SEARCH_NOTES[note]}</Caution>{/each}
     <div class="row">
-      <button
-        class="primary grow"
-        onclick={() => preview.accept()}
-        {@attach (button) => button.focus()}
-      >
+      <button class="primary grow" onclick={() => preview.accept()} {@attach present}>
         Use this route
       </button>
       <button onclick={() => preview.close()}>Discard</button>

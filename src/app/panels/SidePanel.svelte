@@ -1,6 +1,8 @@
 <script lang="ts">
   import Welcome from '../map/Welcome.svelte';
+  import { relayPreview } from '../state/answers.svelte.ts';
   import { doc } from '../state/document.svelte.ts';
+  import { equipPreview } from '../state/equip-preview.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { shelf } from '../state/shelf.svelte.ts';
   import Later from '../ui/Later.svelte';
@@ -23,12 +25,26 @@
   );
   let panel: HTMLElement;
 
+  const previewing = $derived(
+    [equipPreview, relayPreview].some(({ search }) => search.busy || search.value),
+  );
+  let opened = false;
+
+  // The answer is at the top, and the keyboard carries on from there if its control has gone.
   $effect(() => {
-    if (subject) panel.scrollTop = 0;
+    if (!subject || previewing) return;
+    panel.scrollTop = 0;
+    if (opened && document.activeElement === document.body) panel.focus({ preventScroll: true });
+    opened = true;
   });
 </script>
 
-<aside bind:this={panel} aria-label="Plan" class:wide-only={selection.pane !== 'plan'}>
+<aside
+  bind:this={panel}
+  aria-label="Plan"
+  tabindex="-1"
+  class:wide-only={selection.pane !== 'plan'}
+>
   <Welcome screen="narrow" />
   {#if selection.hasNetwork}
     <div class="scopes">
@@ -72,6 +88,7 @@
     grid-area: panel;
     min-height: 0;
     overflow: hidden auto;
+    outline: none;
     border-right: 1px solid var(--line);
   }
   .scopes {

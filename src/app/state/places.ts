@@ -65,7 +65,7 @@ async function matchTowns(text: string, near?: LonLat): Promise<Match[]> {
 }
 
 /** Coordinates if the text is any; else the plan's sites and the bundled towns. */
-async function matchBare(plan: Plan, text: string): Promise<Match[]> {
+async function matchBare(plan: Plan, text: string, near?: LonLat): Promise<Match[]> {
   const position =
     /\d|^http/i.test(text) || /[\u0660-\u06f9]/.test(text)
       ? (await import('../../formats/text/coordinates.ts')).findPosition(text)
@@ -73,13 +73,13 @@ async function matchBare(plan: Plan, text: string): Promise<Match[]> {
   const sites = matchSites(plan, text);
   if (position)
     return [{ label: positionText(position), detail: 'latitude, longitude', position }, ...sites];
-  return [...sites, ...(await matchTowns(text, plan.sites[0]?.position))];
+  return [...sites, ...(await matchTowns(text, near ?? plan.sites[0]?.position))];
 }
 
 /** A place may be followed by its antenna's height, as in "24.6453, 46.696 (50 m)". */
-export async function matchPlaces(plan: Plan, text: string): Promise<Match[]> {
+export async function matchPlaces(plan: Plan, text: string, near?: LonLat): Promise<Match[]> {
   const [, place, height] = /^(.+?)[\s,;]*[\s,;(](\d{1,3}(?:\.\d+)?) ?m\)?\s*$/.exec(text) ?? [];
-  const matches = place ? await matchBare(plan, place).catch(() => []) : [];
+  const matches = place ? await matchBare(plan, place, near).catch(() => []) : [];
   // A site that stands already keeps its own height.
   const raised = matches
     .filter(({ siteId }) => siteId === undefined)
@@ -88,7 +88,7 @@ export async function matchPlaces(plan: Plan, text: string): Promise<Match[]> {
       antennaHeightM: Number(height),
       detail: `${match.detail}; antenna ${height} m`,
     }));
-  return raised.length > 0 ? raised : matchBare(plan, text);
+  return raised.length > 0 ? raised : matchBare(plan, text, near);
 }
 
 export const matchOnline = (text: string): Promise<Match[]> => searchPhoton(text, MOST_MATCHES);

@@ -5,6 +5,7 @@
   import { matchOnline, matchPlaces, matchSites } from '../state/places.ts';
   import type { Match } from '../state/places.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { tools } from '../state/tools.svelte.ts';
 
   interface Props {
     label: string;
@@ -41,7 +42,7 @@
         ? matchOnline(asked)
         : sitesOnly
           ? matchSites(doc.plan, asked)
-          : matchPlaces(doc.plan, asked));
+          : matchPlaces(doc.plan, asked, tools.places.at(-1)?.position));
     } catch (error) {
       note = sentence(error);
     }
