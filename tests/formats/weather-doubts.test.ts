@@ -115,11 +115,11 @@ test('a record says when it cannot tell dust from fog', async () => {
 });
 
 test.each([
-  ['HZ', 0.7],
-  ['DS', 0.05],
+  ['HZ', 0],
+  ['DS', 2],
 ])(
-  'one report of 0 m in %s, between hazy ones, leaves a worst storm of %s km',
-  async (code, km) => {
+  'one report of 0 m in %s, between hazy ones, leaves the worst storm at hour %s',
+  async (code, hour) => {
     const hazy = '34005KT 2500 HZ 30/05';
     const weather = await metars(
       '27025KT 0700 BLDU 30/05',
@@ -128,6 +128,12 @@ test.each([
       hazy,
       CLEAR,
     );
-    expect(worst(weather).visibilityKm).toBe(km);
+    expect(weather.worstTime).toBe(time(hour));
   },
 );
+
+test('a bare report between two of fog is not the worst dust', async () => {
+  const fog = '34005KT 0100 FG 11/11';
+  const weather = await metars('27025KT 0700 BLDU 30/05', fog, '34005KT 0100', fog, CLEAR);
+  expect([weather.worstKm, ...range(weather, 0.2)]).toEqual([0.7, 0, 1]);
+});

@@ -61,6 +61,17 @@ function loneDips(reports: readonly Report[]): Report[] {
   );
 }
 
+/** Reports that name no weather and give no humidity, between two of fog. */
+function amidFog(reports: readonly Report[]): Report[] {
+  return reports.filter(
+    ({ weather, humidityPct, visibility }, index) =>
+      !weather &&
+      humidityPct === undefined &&
+      visibility.km < CLEAR_KM &&
+      [index - 1, index + 1].every((at) => ((reports[at]?.weather ?? 0) & (FOG | DUST)) === FOG),
+  );
+}
+
 /** The reports to count, those among them that may be wrong, and what to say of both. */
 export function weigh(all: readonly Report[]): {
   reports: Report[];
@@ -82,7 +93,7 @@ export function weigh(all: readonly Report[]): {
       report.visibility.km < CLEAR_KM &&
       !skipped.has(report),
   );
-  const dips = loneDips(all);
+  const [dips, foggy] = [loneDips(all), amidFog(all)];
   const contradicted = all.filter((report) => report.contradicted);
   const dryFog = all
     .filter(
@@ -101,6 +112,8 @@ export function weigh(all: readonly Report[]): {
       `Doubtful: ${reportsOf(odd)} (${example(odd)}), isolated between clear ones with no weather code. ${kept}`,
     dips.length > 0 &&
       `Doubtful: ${reportsOf(dips)} (${example(dips)}) of haze or the like, between reports of 2 km or more. ${kept}`,
+    foggy.length > 0 &&
+      `Doubtful: ${reportsOf(foggy)} (${example(foggy)}) with no weather or humidity, between reports of fog. ${kept}`,
     bare.length > 0 &&
       `Doubtful: ${reportsOf(bare)} (${example(bare)}), isolated between clear ones. The record has nothing to check them by, so they are taken as written.`,
     suspect.length > 0 &&
@@ -112,7 +125,7 @@ export function weigh(all: readonly Report[]): {
   ];
   return {
     reports: all.filter((report) => !skipped.has(report)),
-    doubted: new Set([...odd, ...dips, ...suspect]),
+    doubted: new Set([...odd, ...dips, ...foggy, ...suspect]),
     warnings: warnings.filter((text) => text !== false),
   };
 }
