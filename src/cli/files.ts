@@ -24,7 +24,8 @@ function fault(verb: string, path: string, error: unknown): unknown {
 function readPart(path: string, offset: number, length: number): Uint8Array<ArrayBuffer> {
   const descriptor = openSync(path, 'r');
   try {
-    const bytes = new Uint8Array(length);
+    // It is filled at once, or cut to what was read, so it need not be zeroed.
+    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
     const got = readSync(descriptor, bytes, 0, length, offset);
     return got < length ? bytes.slice(0, got) : bytes;
   } finally {

@@ -1,7 +1,7 @@
 import { distanceKm } from '../base/geo.ts';
 import type { LonLat } from '../base/geo.ts';
 import { outlineOf } from './source.ts';
-import type { Grid } from './source.ts';
+import type { Block, Grid } from './source.ts';
 
 /** Places on one grid, as parallel lists. */
 export interface Pixels {
@@ -15,10 +15,10 @@ const BATCH_BLOCKS = 12;
 const LEAST_WEIGHT = 1e-6;
 
 /** One budget for all rasters. The oldest block goes first. */
-const cached: { blocks: Map<number, Float32Array>; key: number; bytes: number }[] = [];
+const cached: { blocks: Map<number, Block>; key: number; bytes: number }[] = [];
 let cachedBytes = 0;
 
-function remember(blocks: Map<number, Float32Array>, key: number, block: Float32Array): void {
+function remember(blocks: Map<number, Block>, key: number, block: Block): void {
   blocks.set(key, block);
   cached.push({ blocks, key, bytes: block.byteLength });
   cachedBytes += block.byteLength;
@@ -33,8 +33,8 @@ function remember(blocks: Map<number, Float32Array>, key: number, block: Float32
 /** A grid with its decoded blocks: reads heights, and loads only the blocks that they need. */
 export class Raster {
   readonly grid: Grid;
-  readonly #blocks = new Map<number, Float32Array>();
-  readonly #loading = new Map<number, Promise<Float32Array>>();
+  readonly #blocks = new Map<number, Block>();
+  readonly #loading = new Map<number, Promise<Block>>();
   readonly #wanted = new Set<number>();
   readonly #blocksAcross: number;
   readonly #batchBlocks: number;
@@ -82,7 +82,9 @@ export class Raster {
   async window(left: number, top: number, width: number, height: number): Promise<Float32Array> {
     const { grid } = this;
     const { blockWidth, blockHeight } = grid;
-    const heightsM = new Float32Array(width * height).fill(NaN);
+    const heightsM = new Float32Array(width * height);
+    if (left < 0 || top < 0 || left + width > grid.width || top + height > grid.height)
+      heightsM.fill(NaN);
     const [right, bottom] = [left + width, Math.min(top + height, grid.height)];
     const copies: (() => Promise<void>)[] = [];
     const nextBlock = (at: number, size: number): number => (Math.floor(at / size) + 1) * size;
@@ -135,7 +137,7 @@ export class Raster {
     const { width, height, blockWidth, blockHeight } = this.grid;
     this.#wanted.clear();
     let stalledAt = out.length;
-    let block: Float32Array | undefined;
+    let block: Block | undefined;
     let [left, top, right, bottom] = [0, 0, 0, 0];
     for (let i = from; i < out.length; i++) {
       if (!Number.isNaN(out[i])) continue;
@@ -152,7 +154,11 @@ export class Raster {
         right = Math.min(left + blockWidth, width) - 1;
         bottom = Math.min(top + blockHeight, height) - 1;
       }
-      if (block && x >= left && x < right && y >= top && y < bottom) {
+      const within = x >= left && x < right && y >= top && y < bottom;
+      if (within && !block) {
+        // The first place in this block has asked for it.
+        if (this.#wanted.has(this.#keyOf(x, y))) continue;
+      } else if (within && block) {
         const at = (y - top) * blockWidth + x - left;
         const upper = block[at] + (block[at + 1] - block[at]) * (column - x);
         const below = at + blockWidth;
@@ -215,7 +221,7 @@ export class Raster {
     return Math.floor(row / blockHeight) * this.#blocksAcross + Math.floor(column / blockWidth);
   }
 
-  async #load(key: number): Promise<Float32Array> {
+  async #load(key: number): Promise<Block> {
     const known = this.#blocks.get(key) ?? this.#loading.get(key);
     if (known) return known;
     const reading = this.grid.readBlock(

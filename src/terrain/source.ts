@@ -13,6 +13,9 @@ export interface Georeference {
   readonly periodColumns?: number;
 }
 
+/** Heights in metres. Whole ones with no void among them are kept as they were read. */
+export type Block = Float32Array | Int16Array;
+
 /** A raster of heights, read a block at a time. */
 export interface Grid extends Georeference {
   readonly width: number;
@@ -21,7 +24,7 @@ export interface Grid extends Georeference {
   readonly blockHeight: number;
   readonly resolutionM: number;
   /** blockWidth × blockHeight heights in metres, NaN for no data. */
-  readBlock(blockColumn: number, blockRow: number): Promise<Float32Array>;
+  readBlock(blockColumn: number, blockRow: number): Promise<Block>;
 }
 
 export interface ElevationSource {

@@ -3,7 +3,7 @@ import type { Job } from '../../base/job.ts';
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
 import { kitsOf } from '../../plan/kit.ts';
-import { chosenStorm, stopsOf } from '../../plan/lookup.ts';
+import { chosenStorm, siteOf, stopsOf } from '../../plan/lookup.ts';
 import { stormChoices } from '../../plan/presets.ts';
 import { chooseStorm } from '../../plan/storm-edits.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
@@ -41,6 +41,19 @@ function pathInputs(plan: Plan, link: Link): unknown[] {
     plan.climate,
     ...stopsOf(plan, link),
   ];
+}
+
+const STRIP_DEG = 0.15;
+
+/** In strips from west to east, so that the blocks of a large file are read once and not for each link. */
+function neighboursTogether(plan: Plan, links: readonly Link[]): Link[] {
+  return links
+    .map((link) => {
+      const [from, to] = [link.from, link.to].map((id) => siteOf(plan, id).position);
+      return { link, strip: Math.floor((from[1] + to[1]) / 2 / STRIP_DEG), lon: from[0] + to[0] };
+    })
+    .sort((a, b) => a.strip - b.strip || (a.lon - b.lon) * (a.strip % 2 ? -1 : 1))
+    .map(({ link }) => link);
 }
 
 const interferenceInputs = (plan: Plan): unknown[] => [
@@ -158,8 +171,9 @@ export class Evaluator {
   }
 
   async #readLinks(plan: Plan, job: Job): Promise<void> {
-    const unread = plan.links.filter(
-      (link) => !recall(this.#paths.get(link.id), pathInputs(plan, link)),
+    const unread = neighboursTogether(
+      plan,
+      plan.links.filter((link) => !recall(this.#paths.get(link.id), pathInputs(plan, link))),
     );
     const pace = pacer(job);
     let next = 0;

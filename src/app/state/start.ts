@@ -8,6 +8,7 @@ import { library } from './library.svelte.ts';
 import { opening } from './opening.svelte.ts';
 import { release } from './release.svelte.ts';
 import { askToPersist } from './safekeeping.ts';
+import { selection } from './selection.svelte.ts';
 import { shelf } from './shelf.svelte.ts';
 import { terrainFiles } from './terrain-files.svelte.ts';
 import { tellOfLostTyping } from './typing.ts';
@@ -16,6 +17,8 @@ import { tellOfLostTyping } from './typing.ts';
 export async function start(): Promise<void> {
   release.watch();
   doc.onchange = (plan) => {
+    // The worker can be busy with it while it is saved.
+    engine.show(plan, selection.site?.id ?? null);
     shelf.save(plan);
     void askToPersist();
   };

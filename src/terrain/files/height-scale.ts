@@ -17,6 +17,8 @@ export interface Band {
 /** What a file's stored numbers mean. */
 export interface HeightScale extends Pick<ElevationFile, 'unit' | 'unitFrom'> {
   readonly scaled: boolean;
+  /** True for numbers that `toMetres` would leave as they are. */
+  areMetres(stored: ArrayLike<number>): stored is Int16Array;
   toMetres(stored: ArrayLike<number>): Float32Array;
 }
 
@@ -42,10 +44,12 @@ function namedUnitM(name = ''): number | undefined {
 
 /** False if all are surely heights. It takes two at a time, and passes only -1,024 to 7,167. */
 function anyUnusual(stored: Int16Array, noData: number): boolean {
-  if (stored.length % 2 || stored.byteOffset % 4 || (noData > -1100 && noData < 7200)) return true;
+  if (stored.length % 8 || stored.byteOffset % 4 || (noData > -1100 && noData < 7200)) return true;
   const twos = new Int32Array(stored.buffer, stored.byteOffset, stored.length / 2);
   let bits = 0;
-  for (let i = 0; i < twos.length; i++) bits |= twos[i] + 0x04000400;
+  const UP = 0x04000400;
+  for (let i = 0; i < twos.length; i += 4)
+    bits |= (twos[i] + UP) | (twos[i + 1] + UP) | (twos[i + 2] + UP) | (twos[i + 3] + UP);
   return (bits & 0xe000e000) !== 0;
 }
 
@@ -69,10 +73,9 @@ export function heightScaleOf(
     unit: Math.abs((unitM ?? 1) - METRES_PER_FOOT) < 0.001 ? 'ft' : 'm',
     unitFrom: userUnit ? 'user' : unitM ? 'file' : 'assumed',
     scaled,
+    areMetres: (stored): stored is Int16Array =>
+      !scaled && (unitM ?? 1) === 1 && stored instanceof Int16Array && !anyUnusual(stored, noData),
     toMetres(stored) {
-      const inMetres = !scaled && (unitM ?? 1) === 1;
-      if (inMetres && stored instanceof Int16Array && !anyUnusual(stored, noData))
-        return new Float32Array(stored);
       const heightsM = new Float32Array(stored.length);
       for (let i = 0; i < stored.length; i++) {
         const value = stored[i];

@@ -55,7 +55,9 @@ async function openGrid(
     resolutionM: Math.max(...pixelSizeM(place, width / 2, height / 2)),
     async readBlock(column, row) {
       try {
-        const heightsM = scale.toMetres(await read(column, row, 0));
+        const stored = await read(column, row, 0);
+        if (!mask && scale.areMetres(stored)) return stored;
+        const heightsM = scale.toMetres(stored);
         await mask?.(heightsM, column, row);
         return heightsM;
       } catch (error) {

@@ -1,5 +1,6 @@
 import type { GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../base/errors.ts';
+import type { Block } from '../source.ts';
 import { tagNumbers } from './blocks.ts';
 
 /** TIFF's PhotometricInterpretation: from 2 up, pixels are colours. */
@@ -23,7 +24,7 @@ export async function refuseColour(image: GeoTIFFImage): Promise<void> {
 }
 
 /** A grey hillshade has the tags of an 8-bit elevation model. Only its roughness gives it away. */
-export function refuseShading(values: Float32Array, width: number): void {
+export function refuseShading(values: Block, width: number): void {
   let [count, total, squares, steps] = [0, 0, 0, 0];
   for (let i = 1; i < values.length; i++) {
     const step = Math.abs(values[i] - values[i - 1]);
