@@ -28,15 +28,24 @@ export function healthOf({ status, obstructed, unmet, missesYear, capacityMbps }
   return missesYear ? 'unreliable' : 'healthy';
 }
 
-export function worseFirst(a: LinkAnalysis, b: LinkAnalysis): number {
-  const [healthA, healthB] = [healthOf(a), healthOf(b)];
-  if (healthA !== healthB) return HEALTHS.indexOf(healthA) - HEALTHS.indexOf(healthB);
-  if (healthA === 'interfered')
-    return (b.thresholdDegradationDb ?? 0) - (a.thresholdDegradationDb ?? 0);
-  return healthA === 'unreliable'
-    ? (a.availabilityPct ?? 0) - (b.availabilityPct ?? 0)
-    : a.marginDb - b.marginDb;
+/** Lower is worse: a link's health, and then its figure among those of that health. */
+export type Severity = readonly [health: number, figure: number];
+
+export function severityOf(link: LinkAnalysis): Severity {
+  const health = healthOf(link);
+  const figure =
+    health === 'interfered'
+      ? -(link.thresholdDegradationDb ?? 0)
+      : health === 'unreliable'
+        ? (link.availabilityPct ?? 0)
+        : link.marginDb;
+  return [HEALTHS.indexOf(health), figure];
 }
+
+export const bySeverity = (a: Severity, b: Severity): number => a[0] - b[0] || a[1] - b[1];
+
+export const worseFirst = (a: LinkAnalysis, b: LinkAnalysis): number =>
+  bySeverity(severityOf(a), severityOf(b));
 
 export function healthCounts(links: readonly LinkAnalysis[]): Record<Health, number> {
   const counts = {

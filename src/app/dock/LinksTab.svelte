@@ -21,9 +21,11 @@
   const columns = $derived(columnsFor(doc.plan));
   const rows = $derived.by(() => {
     const { analysis } = engine;
+    // Read once: each read of a state inside the sort would cost more than the comparison.
+    const [{ sign }, { compare }] = [order, columns[order.column] ?? columns[1]];
     return analysis
       ? linkRows(analysis.plan, analysis.links, view.words, view.kind).sort(
-          (a, b) => order.sign * (columns[order.column] ?? columns[1]).compare(a, b),
+          (a, b) => sign * compare(a, b),
         )
       : [];
   });

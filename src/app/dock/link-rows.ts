@@ -1,7 +1,7 @@
 import { hasChannel } from '../../analysis/interference/census.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import { healthOf, worseFirst } from '../../analysis/network/health.ts';
-import type { Health } from '../../analysis/network/health.ts';
+import { bySeverity, healthOf, severityOf } from '../../analysis/network/health.ts';
+import type { Health, Severity } from '../../analysis/network/health.ts';
 import { fixed, signedDb } from '../../base/text.ts';
 import { availabilityText, capacityText, deliveredOf } from '../../explain/availability.ts';
 import { radiosText } from '../../explain/equipment.ts';
@@ -16,6 +16,7 @@ export interface LinkRow {
   readonly radio: string;
   readonly locked: boolean;
   readonly result: LinkAnalysis;
+  readonly severity: Severity;
 }
 
 export interface Column {
@@ -24,7 +25,7 @@ export interface Column {
   readonly wide?: boolean;
   readonly figure?: boolean;
   text(row: LinkRow): string;
-  compare(a: LinkRow, b: LinkRow): number;
+  readonly compare: (a: LinkRow, b: LinkRow) => number;
 }
 
 export const byName = new Intl.Collator('en', { numeric: true }).compare;
@@ -56,7 +57,7 @@ const COLUMNS: readonly Column[] = [
   {
     title: 'State',
     text: (row) => healthOf(row.result),
-    compare: (a, b) => worseFirst(a.result, b.result),
+    compare: (a, b) => bySeverity(a.severity, b.severity),
   },
   figures('Margin', (result) => result.marginDb, signedDb),
   figures('Cautious', (result) => result.cautiousMarginDb, signedDb),
@@ -119,6 +120,7 @@ export function linkRows(
       radio: link.hopEquipment ? radiosText(kitsOf(plan, link)) : radioOf(plan, link).name,
       locked: !!link.locked,
       result: results[index],
+      severity: severityOf(results[index]),
     }))
     .filter(
       (row) =>
