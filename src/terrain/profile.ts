@@ -30,6 +30,7 @@ const LEAST_STEPS = 200;
 /** Over this length a great circle is straight on any grid, to a few centimetres. */
 const KNOT_KM = 1;
 const LEAST_STEP_KM = 1e-5;
+const ENDS = Float64Array.of(0, 1);
 
 function knotsOn(raster: Raster, path: readonly LonLat[]): Pixels {
   const [columns, rows] = [floats(path.length), floats(path.length)];
@@ -53,15 +54,23 @@ function liesBeside(raster: Raster, { columns, rows }: Pixels): boolean {
   );
 }
 
+/** Lists that are done with before the next await, and so can serve every profile in turn. */
+const scratch = [0, 1, 2].map(() => new Float64Array(4096));
+
+function scratchOf(slot: number, length: number): Float64Array {
+  if (scratch[slot].length < length) scratch[slot] = new Float64Array(2 * length);
+  return scratch[slot];
+}
+
 /**
  * The rising fractions of the path at which it crosses a column, or a row, of pixel centres. The
  * ground's crests lie on those lines, so a ridge one pixel wide is met at its full height.
  */
-function crossings(raster: Raster, knots: Pixels, axis: keyof Pixels): number[] {
+function crossings(raster: Raster, knots: Pixels, axis: keyof Pixels): Float64Array {
   const { width, height } = raster.grid;
   const { columns, rows } = knots;
   const pieces = columns.length - 1;
-  const fractions: number[] = [];
+  let [fractions, count] = [scratch[0], 0];
   for (let piece = 0; piece < pieces; piece++) {
     const x0 = raster.columnNear(columns[piece]);
     const x1 = x0 + columns[piece + 1] - columns[piece];
@@ -73,25 +82,31 @@ function crossings(raster: Raster, knots: Pixels, axis: keyof Pixels): number[] 
     const sign = Math.sign(knots[axis][piece + 1] - knots[axis][piece]);
     const from = sign * knots[axis][piece];
     const to = sign * knots[axis][piece + 1];
+    if (count + to - from + 1 > fractions.length) {
+      const sofar = fractions;
+      (fractions = scratchOf(0, Math.ceil(count + to - from + 1))).set(sofar);
+    }
     for (let line = Math.ceil(from); line < to; line++)
-      fractions.push((piece + (line - from) / (to - from)) / pieces);
+      fractions[count++] = (piece + (line - from) / (to - from)) / pieces;
   }
-  return fractions;
+  return fractions.subarray(0, count);
 }
 
 /** Joins two rising lists, the first of which runs from 0 to 1, leaving out near repeats. */
-function merged(a: readonly number[], b: readonly number[], leastStep: number): number[] {
-  const all = [0];
-  for (let i = 1, j = 0; i < a.length;) {
+function merged(a: Float64Array, b: Float64Array, leastStep: number): Float64Array {
+  const all = scratchOf(a.buffer === scratch[1].buffer ? 2 : 1, a.length + b.length);
+  let last = 0;
+  all[0] = 0;
+  for (let i = 1, j = 0; i < a.length; ) {
     const next = j < b.length && b[j] < a[i] ? b[j++] : a[i++];
-    if (next - all[all.length - 1] > leastStep) all.push(next);
+    if (next - all[last] > leastStep) all[++last] = next;
   }
-  all[all.length - 1] = 1;
-  return all;
+  all[last] = 1;
+  return all.subarray(0, last + 1);
 }
 
 /** The fractions as distances, with more between any two that are far apart. */
-function distancesAt(fractions: readonly number[], lengthKm: number): Float64Array {
+function distancesAt(fractions: Float64Array, lengthKm: number): Float64Array {
   const distancesKm = floats(fractions.length + LEAST_STEPS);
   let count = 1;
   for (let i = 1; i < fractions.length; i++) {
@@ -151,7 +166,7 @@ function spikeFinder(
 
 /** A profile that is one gap. */
 export function blankProfile(lengthKm: number): Profile {
-  const distancesKm = distancesAt([0, 1], lengthKm);
+  const distancesKm = distancesAt(ENDS, lengthKm);
   return { distancesKm, groundM: floats(distancesKm.length).fill(NaN), sources: [] };
 }
 
@@ -161,7 +176,7 @@ export async function readProfile(surface: Surface, from: LonLat, to: LonLat): P
   if (surface.layers.length === 0) return blankProfile(lengthKm);
   const path = arc(from, to, KNOT_KM);
   const knots = new Map<Raster, Pixels>();
-  let fractions = [0, 1];
+  let fractions: Float64Array = ENDS;
 
   const readWith = async (added: readonly Layer[]): Promise<Profile> => {
     for (const { raster } of added) {
@@ -173,6 +188,7 @@ export async function readProfile(surface: Surface, from: LonLat, to: LonLat): P
         fractions = merged(fractions, crossings(raster, pixels, axis), LEAST_STEP_KM / lengthKm);
     }
     const distancesKm = distancesAt(fractions, lengthKm);
+    if (surface.online) fractions = fractions.slice();
     const groundM = floats(distancesKm.length).fill(NaN);
     const sources = await surface.fill(placesAlong(knots, distancesKm), groundM);
     return { distancesKm, groundM, sources, spikeAt: spikeFinder(knots, sources, distancesKm) };

@@ -41,6 +41,9 @@ export class Raster {
   readonly #circlesEarth: boolean;
   readonly #centre: LonLat;
   readonly #radiusKm: number;
+  /** The next pixel is mostly in the same block. */
+  #peeked: Block | undefined;
+  #peekedKey = -1;
 
   constructor(grid: Grid) {
     this.grid = grid;
@@ -61,7 +64,8 @@ export class Raster {
   /** The copy of a column, 360° away or not, that is nearest to `aroundColumn`. */
   columnNear(column: number, aroundColumn = this.grid.width / 2): number {
     const period = this.grid.periodColumns;
-    return period ? column - period * Math.round((column - aroundColumn) / period) : column;
+    if (!period || 2 * Math.abs(column - aroundColumn) < period) return column;
+    return column - period * Math.round((column - aroundColumn) / period);
   }
 
   /**
@@ -121,9 +125,13 @@ export class Raster {
     const column = this.#wrap(x);
     if (!(column >= 0 && column < width && y >= 0 && y < height)) return NaN;
     const [across, down] = [(column / blockWidth) | 0, (y / blockHeight) | 0];
-    const block = this.#blocks.get(down * this.#blocksAcross + across);
-    return block
-      ? block[(y - down * blockHeight) * blockWidth + column - across * blockWidth]
+    const key = down * this.#blocksAcross + across;
+    if (key !== this.#peekedKey || !this.#peeked) {
+      this.#peekedKey = key;
+      this.#peeked = this.#blocks.get(key);
+    }
+    return this.#peeked
+      ? this.#peeked[(y - down * blockHeight) * blockWidth + column - across * blockWidth]
       : NaN;
   }
 
