@@ -90,7 +90,11 @@ const node = (input: Record<string, string>, outDir: string): ViteUserConfig => 
 });
 
 export default defineConfig(({ command, mode }) => {
-  if (mode === 'node') return node({ index: 'src/index.ts', cli: 'src/cli/main.ts' }, 'dist/node');
+  if (mode === 'node')
+    return node(
+      { index: 'src/index.ts', cli: 'src/cli/main.ts', 'sight-thread': 'src/cli/sight-thread.ts' },
+      'dist/node',
+    );
   if (mode === 'bench')
     return node({ bench: 'tests/bench/main.ts' }, 'node_modules/.cache/shamal-bench');
   if (mode === 'test')

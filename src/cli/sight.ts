@@ -1,4 +1,8 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
 import { clearPaths } from '../analysis/network/sight.ts';
+import type { ClearPath } from '../analysis/network/sight.ts';
 import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { sightCsv } from '../formats/exports/sight-csv.ts';
@@ -8,11 +12,30 @@ import { note, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
 import { loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
+import type { SightWork } from './sight-thread.ts';
 import { noteTiles, openSurvey } from './terrain.ts';
 
 export interface SightFlags extends PlanFlags {
   readonly maxKm: string;
   readonly frequencyGhz?: string;
+}
+
+/** With fewer, a thread takes longer to start than it saves. */
+const SITES_FOR_TWO_THREADS = 400;
+
+/** Its notes would repeat ours. The build puts its file beside cli.js, and this one in assets/. */
+async function secondShare(workerData: SightWork): Promise<ClearPath[]> {
+  const { flags, plan } = workerData;
+  const pays = plan.sites.length >= SITES_FOR_TWO_THREADS && availableParallelism() > 1;
+  if (!pays || !flags.dem || flags.online || flags.buildings) return [];
+  const file = new URL(/* @vite-ignore */ '../sight-thread.js', import.meta.url);
+  const thread = new Worker(file, { workerData, stderr: true });
+  thread.stderr.resume();
+  const [paths] = (await once(thread, 'message').catch((error: Error) => {
+    // An error loses its class between threads.
+    throw error.name === 'InputError' ? new InputError(error.message) : error;
+  })) as [ClearPath[]];
+  return paths;
 }
 
 export async function sight(path: string, flags: SightFlags): Promise<void> {
@@ -24,9 +47,13 @@ export async function sight(path: string, flags: SightFlags): Promise<void> {
     await openSurvey(flags, plan),
     givenGhz ?? nextRadio(plan).frequencyGhz,
   ];
-  const paths = await withProgress('Looking', (job) =>
-    clearPaths(survey, plan, { maxKm, frequencyGhz, ...job }),
-  );
+  const request = { maxKm, frequencyGhz, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const shares = await Promise.all([
+    secondShare({ flags, plan, request }),
+    withProgress('Looking', (job) => clearPaths(survey, plan, { ...request, ...job })),
+  ]);
+  const order = new Map(plan.sites.map(({ id }, index) => [id, index]));
+  const paths = shares.flat().sort((a, b) => (order.get(a.from) ?? 0) - (order.get(b.from) ?? 0));
   if (flags.output && flags.output !== '-') await writeWhole(flags.output, sightCsv(paths));
   else process.stdout.write(sightCsv(paths));
   noteTiles(survey);

@@ -1,12 +1,12 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { afterAll, expect, test } from 'vitest';
-import { designNetwork, findClearPaths, writePlan } from '../../src/index.ts';
+import { designNetwork, findClearPaths, openTerrain, writePlan } from '../../src/index.ts';
 import { ofKind, shamal } from '../support/command.ts';
 import { STOCK } from '../support/networks.ts';
-import { ROOT, TENNESSEE, scratchFolder } from '../support/outside.ts';
-import { planOf, site } from '../support/plans.ts';
+import { ROOT, TENNESSEE, scratchFolder, seeded } from '../support/outside.ts';
+import { link, planOf, site } from '../support/plans.ts';
 
 const TOWERS = join(ROOT, 'data/examples/tennessee-towers.geojson');
 const inScratch = scratchFolder(afterAll);
@@ -58,6 +58,30 @@ test('what can be joined is written, and the rest is named with exit 1', async (
     /not joined: far \(far\)\. The nearest place with a route is b, 151 km away, and hops are kept to 20 km/,
   );
   expect(stderr).toContain('The ground under 1 new link is not all known');
+});
+
+test('sight on two threads lists what the library does on one, in the same order', async () => {
+  const random = seeded(3);
+  const towers = Array.from({ length: 400 }, (_, i) =>
+    site(`t${i}`, [-84.4 + 0.3 * random(), 36.18 + 0.25 * random()]),
+  );
+  const plan = planOf(towers, []);
+  const args = ['--max-km', '25', '--dem', TENNESSEE];
+  const { stdout } = await shamal(['sight', saved('many.geojson', plan), ...args]);
+  const terrain = await openTerrain({ files: [{ name: 't.tif', data: readFileSync(TENNESSEE) }] });
+  const { paths } = await findClearPaths(plan, { maxKm: 25, terrain });
+  expect(paths.length).toBeGreaterThan(1000);
+  const rows = Papa.parse(stdout, { header: true, skipEmptyLines: true }).data;
+  expect(rows.map(({ from, to }) => from + to)).toEqual(paths.map(({ from, to }) => from + to));
+});
+
+test('past 200 links, the link report gives way to the network report, and says so', async () => {
+  const sites = Array.from({ length: 202 }, (_, i) => site(`s${i}`, [46 + i / 100, 24.6]));
+  const links = sites.slice(1).map(({ id }, i) => link(`s${i}`, id));
+  const path = saved('chain.geojson', planOf(sites, links));
+  const { stdout, stderr } = await shamal(['evaluate', path, '--format', 'html']);
+  expect(stdout).toContain('Shamal network report');
+  expect(stderr).toContain('200 links at most');
 });
 
 test('sight marks a pair over unknown ground', async () => {

@@ -17,6 +17,8 @@ export interface SightRequest extends Job {
   readonly frequencyGhz: number;
   /** Only the pairs that this site is in. */
   readonly around?: string;
+  /** Threads that share this count share the work: each takes the next site that none has. */
+  readonly taken?: Int32Array;
 }
 
 /** Two sites with enough clearance between their own antennas. `from` is the earlier in the plan. */
@@ -89,15 +91,14 @@ export async function clearPaths(
   );
   const isBlocked = blockedTest(plan, frequencyGhz);
   const found = sites.map((): ClearPath[] => []);
-  const total = later.reduce((pairs, others) => pairs + others.length, 0);
-  let [next, done] = [0, 0];
+  const { taken = new Int32Array(1) } = request;
+  const next = (): number => Atomics.add(taken, 0, 1);
 
   const work = async (): Promise<void> => {
-    for (let a = next++; a < sites.length; a = next++) {
+    for (let a = next(); a < sites.length; a = next()) {
       for (const b of later[a]) {
         const [from, to, near, far] = [sites[a], sites[b], lookouts[a], lookouts[b]];
         const distanceKm = hopLengthKm(from, to, maxKm);
-        done++;
         if (!distanceKm || (near && far && isBlocked(near, far, distanceKm))) continue;
         const spec = specBetween(survey, plan, [from, to], frequencyGhz);
         const section = sectionOf(spec, await survey.read(from.position, to.position, 'held'));
@@ -115,7 +116,8 @@ export async function clearPaths(
             clearanceF1: clearanceOf(plan, path),
             checked: path.terrain === 'checked',
           });
-        await pace(done / total);
+        // A site has only later ones to pair with, so the first take the longest.
+        await pace(1 - (1 - a / sites.length) ** 2);
       }
     }
   };
