@@ -55,7 +55,7 @@ function liesBeside(raster: Raster, { columns, rows }: Pixels): boolean {
 }
 
 /** Lists that are done with before the next await, and so can serve every profile in turn. */
-const scratch = [0, 1, 2].map(() => new Float64Array(4096));
+const scratch: Float64Array[] = [0, 1, 2].map(() => new Float64Array(4096));
 
 function scratchOf(slot: number, length: number): Float64Array {
   if (scratch[slot].length < length) scratch[slot] = new Float64Array(2 * length);
@@ -97,7 +97,7 @@ function merged(a: Float64Array, b: Float64Array, leastStep: number): Float64Arr
   const all = scratchOf(a.buffer === scratch[1].buffer ? 2 : 1, a.length + b.length);
   let last = 0;
   all[0] = 0;
-  for (let i = 1, j = 0; i < a.length; ) {
+  for (let i = 1, j = 0; i < a.length;) {
     const next = j < b.length && b[j] < a[i] ? b[j++] : a[i++];
     if (next - all[last] > leastStep) all[++last] = next;
   }

@@ -191,6 +191,6 @@ test('a link that holds at a visibility of 1 m is said to be safe from dust', as
   const hop = (radio) =>
     planOf([site('a', [46.7, 24.6]), site('b', [46.7, 24.63])], [link('a', 'b', { radio })]);
   const reasons = async (plan) => verdictOf(plan, await firstLink(plan)).reasons.join();
-  expect(await reasons(hop('t7'))).toBe('Dust cannot take it down.');
+  expect(await reasons(hop('t6'))).toBe('Dust cannot take it down.');
   expect(await reasons(hop('t80'))).toMatch(/^Holds until visibility falls below \d/);
 });

@@ -89,7 +89,7 @@
       display: none;
     }
   }
-  @media (min-width: 821px) and (max-width: 1000px) {
+  @media (max-width: 480px), (min-width: 821px) and (max-width: 1000px) {
     label,
     input {
       display: none;
@@ -97,11 +97,10 @@
   }
   @media (max-width: 820px) {
     select {
-      flex: 3 0 134px;
+      flex: 1 0 134px;
     }
     input {
       flex: 2 1 40px;
-      min-width: 28px;
     }
     .storm {
       gap: 5px;
