@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import type { TileCache } from '../terrain/online-tiles.ts';
+import type { TileCache } from '../terrain/downloads.ts';
 import { writeWhole } from './files.ts';
 
 export function diskCache(): TileCache {

@@ -25,6 +25,11 @@ const BUSY = [429, 503];
 export type Purpose = 'heights' | 'shading';
 type Bytes = Uint8Array<ArrayBuffer>;
 
+export interface TileCache {
+  get(url: string): Promise<Uint8Array | undefined>;
+  put(url: string, bytes: Uint8Array<ArrayBuffer>): Promise<void>;
+}
+
 interface Failure {
   readonly cause: string;
   readonly retries: number;

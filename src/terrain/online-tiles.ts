@@ -1,6 +1,6 @@
 import { messageOf } from '../base/errors.ts';
 import { Downloads } from './downloads.ts';
-import type { Purpose } from './downloads.ts';
+import type { Purpose, TileCache } from './downloads.ts';
 import { landMask, seaLevelM } from './land.ts';
 import { TILE_SIDE, mercatorAt } from './mercator.ts';
 import type { Grid, OnlineSource } from './source.ts';
@@ -8,11 +8,6 @@ import { decodeTile, enlarged } from './tile-heights.ts';
 import type { Tile } from './tile-heights.ts';
 import { FINEST_ONLINE_ZOOM, checkTileUrl, publicServiceAt } from './tile-service.ts';
 import type { TileService } from './tile-service.ts';
-
-export interface TileCache {
-  get(url: string): Promise<Uint8Array | undefined>;
-  put(url: string, bytes: Uint8Array<ArrayBuffer>): Promise<void>;
-}
 
 /** Tiles give the sea floor, and a beam passes over the water. Land below sea level stays. */
 async function floodSea(

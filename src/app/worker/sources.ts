@@ -6,7 +6,7 @@ import { Buildings } from '../../terrain/buildings/buildings.ts';
 import type { Footprints } from '../../terrain/buildings/footprints.ts';
 import { BuildingTiles, MAP_BUILDINGS } from '../../terrain/buildings/tiles.ts';
 import { OnlineTiles } from '../../terrain/online-tiles.ts';
-import type { TileCache } from '../../terrain/online-tiles.ts';
+import type { TileCache } from '../../terrain/downloads.ts';
 import { byteSource, outlineOf } from '../../terrain/source.ts';
 import type { ElevationFile, HeightUnit } from '../../terrain/source.ts';
 import { Surface } from '../../terrain/surface.ts';

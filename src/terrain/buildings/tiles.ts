@@ -1,8 +1,8 @@
 import { InputError, messageOf } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
 import { Downloads } from '../downloads.ts';
+import type { TileCache } from '../downloads.ts';
 import { TILE_SIDE, mercatorAt } from '../mercator.ts';
-import type { TileCache } from '../online-tiles.ts';
 import type { Footprints } from './footprints.ts';
 import type { Track } from './track.ts';
 
