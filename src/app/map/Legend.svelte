@@ -129,16 +129,10 @@
     --colour: var(--ink-soft);
     height: 5px;
   }
-  .dot {
-    width: 11px;
-    height: 11px;
-    border-radius: 50%;
-    background: var(--colour);
-  }
   .patch {
     width: 20px;
     height: 10px;
-    background: var(--colour, #8b4ce896);
+    background: #8b4ce896;
   }
   .unknown {
     background: #8080806e;

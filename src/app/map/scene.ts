@@ -47,10 +47,7 @@ function focusIds(): Set<string> {
 }
 
 export function visibleAreas(plan: Plan): Area[] {
-  const stormsShown = overlays.storms !== 'hide';
-  return plan.areas.filter(
-    (area) => area.kind === 'no-build' || (stormsShown && area.storm === plan.storm),
-  );
+  return plan.areas.filter((area) => area.kind === 'no-build' || area.storm === plan.storm);
 }
 
 const curved = (places: readonly LonLat[]): LonLat[] =>

@@ -12,7 +12,7 @@ export type Veil = 'dim' | 'hide';
 export type LegendKey = { readonly text: string } & (
   | { readonly pin: PinName }
   | {
-      readonly shape: 'line' | 'dashes' | 'rails' | 'ring' | 'dot' | 'patch';
+      readonly shape: 'line' | 'dashes' | 'rails' | 'ring';
       readonly colour: string;
       readonly widthPx?: number;
     }
@@ -32,7 +32,7 @@ export interface Overlay {
   readonly edits?: boolean;
   legend?(): readonly LegendKey[];
   /** What becomes of the ordinary paths and storm areas while it shows. */
-  veils?(): { readonly paths?: Veil; readonly storms?: Veil };
+  veils?(): { readonly paths?: Veil; readonly storms?: 'dim' };
 }
 
 class Overlays {
