@@ -12,7 +12,7 @@ import { selection } from '../state/selection.svelte.ts';
 import { pathFeature, pointFeature } from './geojson.ts';
 import { BOLD_FONT, paletteOf } from './palette.ts';
 import type { Palette } from './palette.ts';
-import { sized } from './plan-layers.ts';
+import { isKind, sized } from './plan-layers.ts';
 
 const MARKS = {
   'sends-high': 'Sends high',
@@ -37,7 +37,6 @@ function marksOf(hops: readonly TunedHop[]): [Site, Mark][] {
 }
 
 function layersOf({ ink, paper, town }: Palette, legibleZoom: number): OverlayLayer[] {
-  const is = (kind: string): Expression => ['==', ['get', 'kind'], kind];
   const line = (
     id: string,
     filter: Expression,
@@ -51,11 +50,11 @@ function layersOf({ ink, paper, town }: Palette, legibleZoom: number): OverlayLa
   });
   const tuned: Expression = ['has', 'colour'];
   return [
-    line('aside', is('aside'), 1, { 'line-color': town, 'line-opacity': 0.5 }),
-    line('untuned', is('untuned'), 2, { 'line-color': town, 'line-dasharray': [1, 1.5] }),
+    line('aside', isKind('aside'), 1, { 'line-color': town, 'line-opacity': 0.5 }),
+    line('untuned', isKind('untuned'), 2, { 'line-color': town, 'line-dasharray': [1, 1.5] }),
     line('casing', tuned, 6.5, { 'line-color': paper, 'line-opacity': 0.85 }),
     line('hops', tuned, 4, { 'line-color': ['get', 'colour'] }),
-    line('locked', is('locked'), 1.5, { 'line-color': paper }),
+    line('locked', isKind('locked'), 1.5, { 'line-color': paper }),
     {
       id: 'labels',
       type: 'symbol',

@@ -3,9 +3,10 @@ import type { NetworkDesign } from '../../design/network/design.ts';
 import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { siteOf } from '../../plan/lookup.ts';
 import type { Overlay } from '../state/overlays.svelte.ts';
+import { preferences } from '../state/preferences.svelte.ts';
 import { pathFeature, pointFeature } from './geojson.ts';
 import { paletteOf } from './palette.ts';
-import { preferences } from '../state/preferences.svelte.ts';
+import { isKind } from './plan-layers.ts';
 
 /** The links that a design would add, the sites that it leaves out, and relays that would join those. */
 export function designOverlay({ plan, links, unjoined }: NetworkDesign): Overlay {
@@ -24,19 +25,19 @@ export function designOverlay({ plan, links, unjoined }: NetworkDesign): Overlay
       {
         id: 'casing',
         type: 'line',
-        filter: ['==', ['get', 'kind'], 'link'],
+        filter: isKind('link'),
         paint: { 'line-color': paper, 'line-width': 5.5, 'line-opacity': 0.8 },
       },
       {
         id: 'links',
         type: 'line',
-        filter: ['==', ['get', 'kind'], 'link'],
+        filter: isKind('link'),
         paint: { 'line-color': relay, 'line-width': 3 },
       },
       {
         id: 'unjoined',
         type: 'circle',
-        filter: ['==', ['get', 'kind'], 'unjoined'],
+        filter: isKind('unjoined'),
         paint: {
           'circle-radius': 16,
           'circle-opacity': 0,
@@ -47,7 +48,7 @@ export function designOverlay({ plan, links, unjoined }: NetworkDesign): Overlay
       {
         id: 'relays',
         type: 'symbol',
-        filter: ['==', ['get', 'kind'], 'relay'],
+        filter: isKind('relay'),
         layout: { 'icon-image': 'proposed', 'icon-allow-overlap': true },
       },
     ],

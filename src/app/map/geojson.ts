@@ -33,3 +33,16 @@ export function shapeFeature(shape: readonly Rings[], properties: Properties): F
     geometry: { type: 'MultiPolygon', coordinates: shape as unknown as Position[][][] },
   };
 }
+
+/** The map redraws only features that are new objects, so each is made once for what it shows. */
+export function featureCache(): (subject: object, look: string, make: () => Feature) => Feature {
+  const made = new WeakMap<object, Map<string, Feature>>();
+  return (subject, look, make) => {
+    const own = made.get(subject);
+    const known = own?.get(look);
+    if (known) return known;
+    const feature = make();
+    made.set(subject, (own ?? new Map<string, Feature>()).set(look, feature));
+    return feature;
+  };
+}

@@ -7,9 +7,8 @@ import { notices } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
 import { dragOf, grabAt } from './drags.ts';
-import { hitAt, pixelsTo, placeAt, siteAt } from './hit-test.ts';
+import { PIN_REACH_PX, clickReachPx, hitAt, pixelsTo, placeAt, siteAt } from './hit-test.ts';
 
-const REACH_PX = { mouse: 13, touch: 22 };
 const DRAG_FROM_PX = 4;
 
 interface Follower {
@@ -54,7 +53,7 @@ function press(map: MapLibre, event: MapMouseEvent | MapTouchEvent, byTouch: boo
       end: (kept) => kept && tools.cursor && tools.place({ position: tools.cursor }),
     });
   }
-  const hit = grabAt(map, point, REACH_PX[byTouch ? 'touch' : 'mouse'], byTouch);
+  const hit = grabAt(map, point, PIN_REACH_PX[byTouch ? 'touch' : 'mouse'], byTouch);
   const drag = hit && dragOf(map, hit, point, byTouch);
   if (!drag) return;
   event.preventDefault();
@@ -74,7 +73,7 @@ function press(map: MapLibre, event: MapMouseEvent | MapTouchEvent, byTouch: boo
 }
 
 function click(map: MapLibre, { point }: MapMouseEvent): void {
-  const reachPx = matchMedia('(pointer: coarse)').matches ? REACH_PX.touch : REACH_PX.mouse;
+  const reachPx = clickReachPx();
   if (tools.current !== 'select') {
     const [first, last] = [tools.places[0], tools.places.at(-1)];
     // The second click of a double click lands on the last corner, and so finishes the figure too.
@@ -99,7 +98,7 @@ function click(map: MapLibre, { point }: MapMouseEvent): void {
 function hover(map: MapLibre, { point }: MapMouseEvent): void {
   if (doc.dragging || map.isMoving()) return;
   if (tools.places.length > 0) tools.cursor = placeAt(map, point);
-  const hit = tools.current === 'select' ? hitAt(map, point, REACH_PX.mouse) : undefined;
+  const hit = tools.current === 'select' ? hitAt(map, point, PIN_REACH_PX.mouse) : undefined;
   map.getCanvas().style.cursor =
     tools.current !== 'select'
       ? 'crosshair'

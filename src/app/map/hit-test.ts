@@ -15,7 +15,12 @@ export type Hit =
   | { readonly kind: 'path' | 'handle'; readonly linkId: string; readonly hop: number }
   | { readonly kind: 'area' | 'grip'; readonly area: Area };
 
+export const PIN_REACH_PX = { mouse: 13, touch: 22 };
 const PATH_REACH_PX = 4;
+
+/** A click does not say what made it, so the screen's kind of pointer decides. */
+export const clickReachPx = (): number =>
+  PIN_REACH_PX[matchMedia('(pointer: coarse)').matches ? 'touch' : 'mouse'];
 
 export function placeAt(map: MapLibre, point: Point | [number, number]): LonLat {
   const { lng, lat } = map.unproject(point);

@@ -4,19 +4,16 @@ import { overlays } from '../state/overlays.svelte.ts';
 import type { Overlay } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
-import { drawnAt, siteAt } from './hit-test.ts';
+import { clickReachPx, drawnAt, siteAt } from './hit-test.ts';
 import { paletteOf } from './palette.ts';
 import { PATH_LAYERS } from './plan-layers.ts';
 import type { PlannerMap } from './planner-map.ts';
-
-const PIN_REACH_PX = { mouse: 13, touch: 22 };
 
 /** What a click at a point would do to the topmost overlay there. */
 function actionAt(planner: PlannerMap, point: Point): (() => void) | undefined {
   const clickable = overlays.all.filter((overlay) => overlay.onclick !== undefined);
   if (clickable.length === 0 || tools.current !== 'select') return undefined;
-  const reachPx = PIN_REACH_PX[matchMedia('(pointer: coarse)').matches ? 'touch' : 'mouse'];
-  if (siteAt(planner.map, point, reachPx)) return undefined;
+  if (siteAt(planner.map, point, clickReachPx())) return undefined;
   const layersOf = (edits: boolean): string[] =>
     clickable.flatMap((each) => (!!each.edits === edits ? planner.clickableLayers(each.id) : []));
   const feature =

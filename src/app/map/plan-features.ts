@@ -5,7 +5,6 @@ import type { LinkAnalysis } from '../../analysis/link/link.ts';
 import type { Ground } from '../../analysis/path/ground.ts';
 import { greatCircle } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
-import { clamp } from '../../base/math.ts';
 import { fixed, lengthText, signedDb } from '../../base/text.ts';
 import { shortfallOf } from '../../explain/legend.ts';
 import { extentOf } from '../../plan/area-edits.ts';
@@ -13,6 +12,7 @@ import type { Area, Site, Storm } from '../../plan/types.ts';
 import { pathFeature, pointFeature, shapeFeature } from './geojson.ts';
 import { freeSide } from './label-sides.ts';
 import type { PinName } from './pins.ts';
+import { dustOpacity } from './plan-layers.ts';
 
 const PIECE_KM = 3;
 const LABEL_RANKS: Partial<Record<PinName, number>> = {
@@ -127,11 +127,7 @@ export function areaFeatures(
 ): Feature[] {
   const visibilityKm = area.visibilityKm ?? storm?.visibilityKm ?? 1;
   const dusty = area.kind === 'storm-area';
-  const opacity = !dusty
-    ? 0.22
-    : dimDust
-      ? 0.06
-      : clamp(0.2 - 0.1 * Math.log10(visibilityKm), 0.12, 0.42);
+  const opacity = !dusty ? 0.22 : dimDust ? 0.06 : dustOpacity(visibilityKm);
   const label = area.name ?? (dusty ? `Dust, ${lengthText(visibilityKm)}` : 'No-build');
   return [
     shapeFeature(area.shape, { kind: area.kind, opacity, selected }),

@@ -4,6 +4,7 @@ import type {
   LineLayerSpecification,
   SymbolLayerSpecification,
 } from 'maplibre-gl';
+import { clamp } from '../../base/math.ts';
 import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { LABEL_SIDES } from './label-sides.ts';
 import { BOLD_FONT, FONT } from './palette.ts';
@@ -22,7 +23,7 @@ export const PLAN_SOURCES = [
 export type PlanSource = (typeof PLAN_SOURCES)[number];
 export const PATH_LAYERS = ['focus-paths-casing', 'paths-casing'];
 
-const is = (kind: string): Expression => ['==', ['get', 'kind'], kind];
+export const isKind = (kind: string): Expression => ['==', ['get', 'kind'], kind];
 const statusColour = [
   'match',
   ['get', 'status'],
@@ -50,6 +51,10 @@ export const sized = (size: number, legibleZoom: number): Expression | number =>
   legibleZoom > 0
     ? ['interpolate', ['linear'], ['zoom'], legibleZoom - 2, size * 0.4, legibleZoom + 0.5, size]
     : size;
+
+/** Thicker dust hides more of the map. */
+export const dustOpacity = (visibilityKm: number): number =>
+  clamp(0.2 - 0.1 * Math.log10(visibilityKm), 0.12, 0.42);
 
 function line(
   id: string,
@@ -91,22 +96,22 @@ function pathLayers(
     'line-dasharray': [1, 1.5],
   };
   return [
-    line(`${source}-casing`, source, is('segment'), {
+    line(`${source}-casing`, source, isKind('segment'), {
       'line-color': paper,
       'line-width': casing,
       'line-opacity': 0.85,
     }),
     {
-      ...line(`${source}-obstructed`, source, ['all', is('segment'), isFlagged], outline),
+      ...line(`${source}-obstructed`, source, ['all', isKind('segment'), isFlagged], outline),
       minzoom: legibleZoom,
     },
-    line(`${source}-up`, source, ['all', is('segment'), ['!', down]], paint),
-    line(`${source}-down`, source, ['all', is('segment'), down], {
+    line(`${source}-up`, source, ['all', isKind('segment'), ['!', down]], paint),
+    line(`${source}-down`, source, ['all', isKind('segment'), down], {
       ...paint,
       'line-dasharray': [2, 1.2],
     }),
     // Hollow as well as grey, so that it does not rest on colour.
-    line(`${source}-locked`, source, ['all', is('segment'), ['get', 'locked']], {
+    line(`${source}-locked`, source, ['all', isKind('segment'), ['get', 'locked']], {
       'line-color': paper,
       'line-width': sized(width / 3, legibleZoom),
       'line-opacity': 1,
@@ -181,12 +186,12 @@ function labels(
 /** Everything drawn over the base map, from the bottom up. */
 export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
   const { dust, town, accent, relay, paper } = palette;
-  const areaColour: Expression = ['case', is('storm-area'), dust, town];
+  const areaColour: Expression = ['case', isKind('storm-area'), dust, town];
   const ring = (kind: string, colour: string, radius: Expression | number): Layer => ({
     id: kind,
     source: 'marks',
     type: 'circle',
-    filter: is(kind),
+    filter: isKind(kind),
     paint: {
       'circle-radius': radius,
       'circle-color': colour,
@@ -203,7 +208,7 @@ export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
       paint: { 'raster-opacity': palette.reliefOpacity, 'raster-fade-duration': 0 },
     },
     { id: 'coverage', type: 'raster', source: 'coverage', paint: { 'raster-fade-duration': 0 } },
-    line('file-outlines', 'areas', is('file'), {
+    line('file-outlines', 'areas', isKind('file'), {
       'line-color': town,
       'line-width': 1,
       'line-dasharray': [5, 3],
@@ -221,19 +226,19 @@ export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
     }),
     ...pathLayers('paths', palette, 3, legibleZoom),
     dots(palette, legibleZoom),
-    line('other-routes', 'sketch', is('route'), {
+    line('other-routes', 'sketch', isKind('route'), {
       'line-color': relay,
       'line-width': 2,
       'line-opacity': 0.7,
       'line-dasharray': [1, 1.5],
     }),
     ...pathLayers('focus-paths', palette, 5),
-    line('gap', 'sketch', is('gap'), {
+    line('gap', 'sketch', isKind('gap'), {
       'line-color': STATUS_COLOURS.down,
       'line-width': 18,
       'line-opacity': 0.25,
     }),
-    line('drawing', 'sketch', is('drawing'), {
+    line('drawing', 'sketch', isKind('drawing'), {
       'line-color': accent,
       'line-width': 2,
       'line-dasharray': [2, 1.5],
@@ -255,7 +260,7 @@ export function planLayers(palette: Palette, legibleZoom: number): Layer[] {
       id: 'hover',
       source: 'sketch',
       type: 'circle',
-      filter: is('dot'),
+      filter: isKind('dot'),
       paint: {
         'circle-radius': 5,
         'circle-color': accent,

@@ -7,7 +7,7 @@ import { overlays } from '../state/overlays.svelte.ts';
 import type { LegendKey, Overlay, OverlayLayer } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
-import { pointFeature } from './geojson.ts';
+import { featureCache, pointFeature } from './geojson.ts';
 import { paletteOf } from './palette.ts';
 import type { Palette } from './palette.ts';
 import { sized } from './plan-layers.ts';
@@ -25,14 +25,10 @@ const RINGS = {
 const colourOf = (fault: Fault, { ink, town }: Palette): string =>
   ({ cutOff: STATUS_COLOURS.down, unreachable: ink, unlinked: town })[fault];
 
-// The map redraws only features that are new objects.
-const made = new WeakMap<Site, Partial<Record<Fault, Feature>>>();
+const once = featureCache();
 
-function ringOf(site: Site, fault: Fault): Feature {
-  const own = made.get(site) ?? {};
-  made.set(site, own);
-  return (own[fault] ??= pointFeature(site.position, { fault }));
-}
+const ringOf = (site: Site, fault: Fault): Feature =>
+  once(site, fault, () => pointFeature(site.position, { fault }));
 
 /** Beside one link, only what the storm does is worth a mark. */
 function sitesWith(fault: Fault): readonly Site[] {

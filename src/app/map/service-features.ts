@@ -9,7 +9,7 @@ import type { LonLat } from '../../base/geo.ts';
 import { count } from '../../base/text.ts';
 import { rateText } from '../../explain/availability.ts';
 import { trafficText } from '../../explain/service.ts';
-import { pathFeature, pointFeature } from './geojson.ts';
+import { featureCache, pathFeature, pointFeature } from './geojson.ts';
 
 export type Colouring = 'year' | 'bottleneck';
 export type Grade = 'met' | 'missed' | 'unknown';
@@ -45,15 +45,7 @@ export function strokesOf({ sites, hops }: Service, colouring: Colouring): Map<H
 
 const endsOf = ({ path }: Hop): [LonLat, LonLat] => [path.ends[0].position, path.ends[1].position];
 
-// The map redraws only features that are new objects, so each is made once for what it shows.
-const made = new WeakMap<object, Map<string, Feature>>();
-
-function once(subject: object, key: string, make: () => Feature): Feature {
-  const own = made.get(subject) ?? new Map<string, Feature>();
-  const feature = own.get(key) ?? make();
-  made.set(subject, own.set(key, feature));
-  return feature;
-}
+const once = featureCache();
 
 function lineOf({ hop, link }: Span, kind: Stroke | 'critical' | 'route'): Feature {
   return once(hop.path, `${kind} ${hop.index} ${link.id}`, () =>

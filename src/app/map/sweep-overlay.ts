@@ -3,7 +3,7 @@ import { covers, stepAt } from '../../analysis/network/sweep-spans.ts';
 import type { SweptLink } from '../../analysis/network/sweep.ts';
 import { arc, unwrapped } from '../../base/geo.ts';
 import type { LonLat } from '../../base/geo.ts';
-import { clamp, pairs } from '../../base/math.ts';
+import { pairs } from '../../base/math.ts';
 import { STATUS_COLOURS } from '../../explain/legend.ts';
 import { frontCorners } from '../../plan/fronts.ts';
 import { chosenStorm, stopsOf } from '../../plan/lookup.ts';
@@ -17,10 +17,10 @@ import { selection } from '../state/selection.svelte.ts';
 import { player } from '../state/sweep.svelte.ts';
 import type { Swept } from '../state/sweep.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
-import { pathFeature, pointFeature, shapeFeature } from './geojson.ts';
+import { featureCache, pathFeature, pointFeature, shapeFeature } from './geojson.ts';
 import { BOLD_FONT } from './palette.ts';
 import type { Palette } from './palette.ts';
-import { sized } from './plan-layers.ts';
+import { dustOpacity, sized } from './plan-layers.ts';
 
 const MOST_ARROWS = 12;
 const LINK_STATES = {
@@ -117,7 +117,7 @@ export const MOVING_STORM: Overlay = {
     return [
       ...areasOf(plan, storm).map(({ shape, visibilityKm = storm.visibilityKm }) =>
         shapeFeature(carried(shape, motion.headingDeg, km), {
-          opacity: clamp(0.2 - 0.1 * Math.log10(visibilityKm), 0.12, 0.42),
+          opacity: dustOpacity(visibilityKm),
         }),
       ),
       ...arrowFeatures(plan, motion, km),
@@ -131,14 +131,7 @@ function stateAt({ unswept, blocked, spans, lostMbps }: SweptLink, minutes: numb
   return lostMbps && stepAt(lostMbps, minutes).value > 0 ? 'slowed' : 'up';
 }
 
-// The map redraws only features that are new objects, so each is made once for each state.
-const made = new WeakMap<object, Partial<Record<LinkState | 'cut', Feature>>>();
-
-function once(owner: object, state: LinkState | 'cut', make: () => Feature): Feature {
-  const features = made.get(owner) ?? {};
-  made.set(owner, features);
-  return (features[state] ??= make());
-}
+const once = featureCache();
 
 function networkAt({ plan, sweep }: Swept, minutes: number): Feature[] {
   const course = (index: number): LonLat[] =>
@@ -206,7 +199,9 @@ export const SWEPT_NETWORK: Overlay = {
     if (!sweep) return [];
     const { up, slowed, down, dead } = LINK_STATES;
     return [
-      ...[up, slowed, down],
+      up,
+      slowed,
+      down,
       ...(sweep.links.some(({ unswept, blocked }) => unswept || blocked) ? [dead] : []),
       ...(sweep.siteMinutes === null
         ? []
