@@ -76,13 +76,7 @@
     {/each}
   </tbody>
 </table>
-<Pager
-  {first}
-  rows={rows.length}
-  noun="hop"
-  ifEmpty="There are no hops."
-  onturn={(page) => (view.page = page)}
-/>
+<Pager {view} rows={rows.length} noun="hop" ifEmpty="There are no hops." />
 
 <style>
   table :global(:is(th, td):not(:last-child)) {

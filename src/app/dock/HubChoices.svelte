@@ -52,13 +52,7 @@
     {/each}
   </tbody>
 </table>
-<Pager
-  {first}
-  rows={sites.length}
-  noun="site"
-  ifEmpty="No site matches."
-  onturn={(page) => (view.page = page)}
-/>
+<Pager {view} rows={sites.length} noun="site" ifEmpty="No site matches." />
 
 <style>
   .top {

@@ -39,11 +39,7 @@
     const index = rows.findIndex(({ result }) => result.id === selectedId);
     const moved = view.followedId !== undefined && view.followedId !== selectedId;
     view.followedId = selectedId;
-    if (index < 0 || !moved) return;
-    view.page = Math.floor(index / PAGE_ROWS);
-    requestAnimationFrame(() =>
-      document.querySelector('tr[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
-    );
+    if (index >= 0 && moved) view.reveal(index);
   });
 
   function tick(ids: readonly string[], on: boolean): void {
@@ -117,11 +113,10 @@
   </tbody>
 </table>
 <Pager
-  {first}
+  {view}
   rows={rows.length}
   noun="link"
   ifEmpty={doc.plan.links.length > 0 ? 'No link matches.' : 'There are no links yet.'}
-  onturn={(page) => (view.page = page)}
 />
 
 <style>

@@ -1,29 +1,30 @@
 <script lang="ts">
   import { count } from '../../base/text.ts';
   import { PAGE_ROWS } from '../state/table-view.svelte.ts';
+  import type { TableView } from '../state/table-view.svelte.ts';
 
   interface Props {
-    first: number;
+    view: TableView;
     rows: number;
     /** What a row is. */
     noun: string;
     ifEmpty: string;
-    onturn: (page: number) => void;
   }
 
-  const { first, rows, noun, ifEmpty, onturn }: Props = $props();
+  const { view, rows, noun, ifEmpty }: Props = $props();
+  const first = $derived(view.firstOf(rows));
 </script>
 
 <div class="row quiet">
   {#if rows > PAGE_ROWS}
-    <button class="small" disabled={first === 0} onclick={() => onturn(first / PAGE_ROWS - 1)}>
+    <button class="small" disabled={first === 0} onclick={() => view.turnTo(first - PAGE_ROWS)}>
       Previous
     </button>
     {first + 1} to {Math.min(rows, first + PAGE_ROWS)} of {count(rows, noun)}
     <button
       class="small"
       disabled={first + PAGE_ROWS >= rows}
-      onclick={() => onturn(first / PAGE_ROWS + 1)}
+      onclick={() => view.turnTo(first + PAGE_ROWS)}
     >
       Next
     </button>

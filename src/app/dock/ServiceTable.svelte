@@ -53,11 +53,7 @@
   $effect(() => {
     const id = selectedId;
     const index = untrack(() => rows.findIndex(({ site }) => site.id === id));
-    if (index < 0) return;
-    untrack(() => (view.page = Math.floor(index / PAGE_ROWS)));
-    requestAnimationFrame(() =>
-      document.querySelector('tr[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
-    );
+    if (index >= 0) untrack(() => view.reveal(index));
   });
 
   function pick({ site, way }: SiteService): void {
@@ -117,11 +113,10 @@
   </tbody>
 </table>
 <Pager
-  {first}
+  {view}
   rows={rows.length}
   noun="site"
   ifEmpty={service.sites.length > 0 ? 'No site matches.' : 'The hub is the only site.'}
-  onturn={(page) => (view.page = page)}
 />
 <p class="quiet notes">{serviceNotes(service.sites).join(' ')}</p>
 

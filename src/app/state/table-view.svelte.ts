@@ -32,6 +32,19 @@ export class TableView<Kind = unknown> {
     [this.kind, this.page] = [kind, 0];
   }
 
+  /** Turns to the page that has this row. */
+  turnTo(index: number): void {
+    this.page = Math.floor(index / PAGE_ROWS);
+  }
+
+  /** Turns to the current row's page, and scrolls to the row once it is drawn. */
+  reveal(index: number): void {
+    this.turnTo(index);
+    requestAnimationFrame(() =>
+      document.querySelector('tr[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+    );
+  }
+
   /** The index of the first row shown, out of so many. */
   firstOf(rows: number): number {
     return PAGE_ROWS * Math.max(0, Math.min(this.page, Math.ceil(rows / PAGE_ROWS) - 1));
