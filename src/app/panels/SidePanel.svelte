@@ -61,7 +61,7 @@
       {#if site}
         <Later load={() => import('./SitePanel.svelte')} props={{ site }} />
       {:else if area}
-        <Later load={() => import('./AreaPanel.svelte')} props={{ area }} />
+        <Later load={() => import('./AreaFields.svelte')} props={{ area }} />
         {#if area.kind === 'storm-area' && doc.plan.hub !== undefined}
           {#await import('../dock/ServiceSummary.svelte') then { default: ServiceSummary }}
             <div class="inset"><ServiceSummary /></div>
