@@ -9,11 +9,11 @@
   import { Query } from '../state/query.svelte.ts';
 
   const { result, relays }: { result: LinkAnalysis; relays: readonly Site[] } = $props();
-  const LEAST_WIDTH = 250;
+  const LEAST_WIDTH_PX = 250;
   const drawn = new Query<{ result: LinkAnalysis; views: ProfileView[] }>();
   const names = $derived(stopNames(doc.plan, result, relays));
   let [room, height] = $state([0, 0]);
-  const width = $derived(Math.max(LEAST_WIDTH, Math.floor(room / result.hops.length)));
+  const width = $derived(Math.max(LEAST_WIDTH_PX, Math.floor(room / result.hops.length)));
 
   $effect(() => {
     const asked = result;

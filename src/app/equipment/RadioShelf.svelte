@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { entriesOf } from './shelving.ts';
   import { count, fixed } from '../../base/text.ts';
   import { channelListText, readChannelList } from '../../formats/equipment/channel-list.ts';
   import { slugOf } from '../../formats/equipment/found.ts';
@@ -12,7 +11,7 @@
   import { doc } from '../state/document.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
-  import { createItem, replaceItem } from './shelving.ts';
+  import { createItem, entriesOf, replaceItem } from './shelving.ts';
   import Fold from '../ui/Fold.svelte';
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';

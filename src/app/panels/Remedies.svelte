@@ -39,15 +39,16 @@
 
   // A remedy holds only for the very plan that it was computed for.
   $effect(() => {
-    const [{ plan }, { all }] = [doc, library];
+    const [{ plan }, { all: equipment }] = [doc, library];
     const link = find(plan.links, result.id);
     const current =
       link && engine.analysis?.plan === plan && !result.pending && !doc.dragging && !hidden;
-    if (current) quick.run(async () => worded(plan, link, await engine.api.remedies(link.id, all)));
+    if (current)
+      quick.run(async () => worded(plan, link, await engine.api.remedies(link.id, equipment)));
     else quick.hold();
     if (current && mapStatus.state !== 'loading')
       byRelays.run(
-        async () => worded(plan, link, await engine.api.remedyByRelays(link.id, all)),
+        async () => worded(plan, link, await engine.api.remedyByRelays(link.id, equipment)),
         400,
       );
     else byRelays.hold();

@@ -23,6 +23,7 @@
   import SubjectHead from './SubjectHead.svelte';
 
   const { site }: { site: Site } = $props();
+  const MOST_LISTED = 50;
   const links = $derived(linksAt(doc.plan, site.id));
   const role = $derived(rolesOf(links).get(site.id) ?? site.kind);
   const { link: focus } = $derived(selection);
@@ -88,7 +89,7 @@
   {#if links.length > 0}
     <div>
       <h3>Links</h3>
-      {#each links.slice(0, 50) as link (link.id)}
+      {#each links.slice(0, MOST_LISTED) as link (link.id)}
         {@const result = engine.analysis?.links.find(({ id }) => id === link.id)}
         <div class="row link">
           <button class="text clip grow" dir="ltr" onclick={() => selection.pickLink(link.id)}>
@@ -107,8 +108,8 @@
           {/if}
         </div>
       {/each}
-      {#if links.length > 50}<p class="quiet">
-          And {links.length - 50} more, in the network’s table of links.
+      {#if links.length > MOST_LISTED}<p class="quiet">
+          And {links.length - MOST_LISTED} more, in the network’s table of links.
         </p>{/if}
     </div>
   {/if}

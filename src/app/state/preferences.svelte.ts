@@ -34,7 +34,7 @@ const DEFAULTS: Saved = {
   welcomed: false,
 };
 
-/** Browsers may block even reading `localStorage`. Nothing kept there is the user's work. */
+/** Browsers may block even reading `localStorage`. Nothing kept this way is the user's work. */
 export function recall(storage: 'localStorage' | 'sessionStorage', key: string): string | null {
   try {
     return window[storage].getItem(key);

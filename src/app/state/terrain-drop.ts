@@ -1,8 +1,15 @@
 import { unwrapped } from '../../base/geo.ts';
 import { contains, cutPolygons } from '../../base/polygons.ts';
 import { count, listed } from '../../base/text.ts';
-import { READ_RASTER, isIdleSidecar, isSidecar, otherFormatOf } from '../../terrain/files/names.ts';
-import { sidecarsAmong, startsLikeAsciiGrid, straySidecarText } from '../../terrain/files/names.ts';
+import {
+  READ_RASTER,
+  isIdleSidecar,
+  isSidecar,
+  otherFormatOf,
+  sidecarsAmong,
+  startsLikeAsciiGrid,
+  straySidecarText,
+} from '../../terrain/files/names.ts';
 import { otherLayerOf } from '../../terrain/files/other-layers.ts';
 import { textOf } from '../../terrain/files/text.ts';
 import type { GridInfo } from '../worker/sources.ts';

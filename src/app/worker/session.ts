@@ -16,6 +16,8 @@ import type { PlanPatch } from './patches.ts';
 const FIRST_DRAFT_MS = 120;
 const NEXT_DRAFT_MS = 1000;
 const IDLE_MS = 600;
+/** These are stopped by an edit, which would leave their answers out of date. */
+const PLAN_JOBS = ['relays', 'equip', 'remedy', 'fits', 'sweep', 'channels'] as const;
 
 /** The worker's copy of the open plan, kept evaluated. */
 class Session {
@@ -35,8 +37,7 @@ class Session {
   update(patch: PlanPatch, revision: number, focusSiteId: string | null): void {
     if (Object.keys(patch).length > 0) {
       this.plan = applyPlan(this.plan, patch);
-      for (const name of ['relays', 'equip', 'remedy', 'fits', 'sweep', 'channels'] as const)
-        cancel(name);
+      for (const name of PLAN_JOBS) cancel(name);
     }
     this.#revision = revision;
     this.#focusSiteId = focusSiteId;
@@ -44,16 +45,7 @@ class Session {
   }
 
   useSurvey(survey: Survey): void {
-    for (const name of [
-      'relays',
-      'equip',
-      'remedy',
-      'fits',
-      'coverage',
-      'sweep',
-      'channels',
-    ] as const)
-      cancel(name);
+    for (const name of [...PLAN_JOBS, 'coverage'] as const) cancel(name);
     this.#evaluator = new Evaluator(survey);
     void this.#refresh();
   }
