@@ -5,7 +5,7 @@ import { multipathText } from '../../src/explain/multipath.ts';
 import { hopsCsv } from '../../src/formats/exports/csv.ts';
 import { kmlText } from '../../src/formats/exports/kml.ts';
 import { profileChart, profileKey } from '../../src/formats/exports/profile-svg.ts';
-import { alignmentTable } from '../../src/formats/exports/report/tables.ts';
+import { alignmentTable } from '../../src/formats/exports/report/alignment.ts';
 import { imported } from '../support/lists.ts';
 import { evaluate, firstHop } from '../support/plans.ts';
 import { SEVEN, coast, crossing } from '../support/water.ts';

@@ -37,6 +37,7 @@ import { markup } from '../markup.ts';
 import type { Content, Markup } from '../markup.ts';
 import { knownReflection, strokesKey } from '../profile-marks.ts';
 import { profileChart, profileKey } from '../profile-svg.ts';
+import { alignmentTable } from './alignment.ts';
 import { receptionsPart } from './interference.ts';
 import { reportMap } from './map.ts';
 import {
@@ -50,7 +51,6 @@ import {
   terrainLines,
 } from './page.ts';
 import {
-  alignmentTable,
   availabilityTable,
   billTable,
   budgetTable,
