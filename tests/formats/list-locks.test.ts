@@ -24,6 +24,21 @@ describe('another operator’s links', () => {
     expect(locks(await imported(`${HEAD},Locked\n${OAK_ELM},18765,${cell}`))).toEqual([locked]),
   );
 
+  test('a line’s property that is true or false, as a GIS writes it', async () => {
+    const features = [true, false].map((Locked, at) => ({
+      type: 'Feature',
+      properties: { Locked },
+      geometry: {
+        type: 'LineString',
+        coordinates: [
+          [46.7, 24.6],
+          [46.75, 24.65 + at / 10],
+        ],
+      },
+    }));
+    expect(locks(await imported(JSON.stringify(features)))).toEqual([true, undefined]);
+  });
+
   test('a lock that cannot be read costs its row, or draws a warning if none can be', async () => {
     expect((await imported(MIXED.replace('no', 'maybe'))).skipped).toEqual([
       { where: 'list.csv, row 2', reason: 'Locked must be yes or no, not "maybe".' },

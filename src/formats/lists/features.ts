@@ -37,6 +37,10 @@ const SAME_SPOT_KM = 0.02;
 const textOf = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
 
+/** A lock is the one thing that true or false can say. Elsewhere it would pass for a name. */
+const cellOf = (value: unknown, heading: string): string =>
+  typeof value === 'boolean' && /locked/i.test(heading) ? String(value) : textOf(value);
+
 type Drawn = Feature & Pick<Shape, 'where' | 'coordinates'>;
 
 function layerOf(features: readonly Drawn[], of: Table['of']): Layer {
@@ -54,10 +58,8 @@ function layerOf(features: readonly Drawn[], of: Table['of']): Layer {
     aboveGround,
     values: headings.map((name) => (Object.hasOwn(properties, name) ? properties[name] : null)),
   }));
-  return {
-    table: { of, rows: [headings, ...shapes.map(({ values }) => values.map(textOf))] },
-    shapes,
-  };
+  const rows = shapes.map(({ values }) => values.map((value, at) => cellOf(value, headings[at])));
+  return { table: { of, rows: [headings, ...rows] }, shapes };
 }
 
 const verticesOf = (line: unknown): LonLat[] => (Array.isArray(line) ? line.map(positionOf) : []);
