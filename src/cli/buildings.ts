@@ -6,13 +6,8 @@ import type { HeightOptions } from '../formats/buildings/heights.ts';
 import { readFootprints } from '../formats/buildings/read-footprints.ts';
 import type { Plan } from '../plan/types.ts';
 import type { Footprints } from '../terrain/buildings/footprints.ts';
-import { readInput } from './files.ts';
+import { readEntries } from './files.ts';
 import { note } from './notes.ts';
-
-const entryAt = async (path: string): Promise<Entry> => ({
-  name: basename(path),
-  bytes: await readInput(path),
-});
 
 /** The other parts of a shapefile that is not zipped. */
 function partsBeside(path: string): Promise<Entry[]> {
@@ -21,7 +16,7 @@ function partsBeside(path: string): Promise<Entry[]> {
   const parts = names.filter(
     (name) => !/\.shp$/i.test(name) && name.toLowerCase().replace(/(dbf|prj|cpg)$/, 'shp') === own,
   );
-  return Promise.all(parts.map((name) => entryAt(join(dirname(path), name))));
+  return readEntries(parts.map((name) => join(dirname(path), name)));
 }
 
 /** Reads each file, and says what was made of it. */
@@ -32,7 +27,8 @@ export async function openFootprints(
 ): Promise<Footprints[]> {
   const all: Footprints[] = [];
   for (const path of paths) {
-    const file = await readFootprints(await entryAt(path), options, await partsBeside(path));
+    const [entry] = await readEntries([path]);
+    const file = await readFootprints(entry, options, await partsBeside(path));
     const far = plan && farFootprintsText(file.footprints.box, plan);
     note(`note: ${file.name}: ${file.notes.join(' ')}`);
     for (const text of [...file.warnings, ...(far ? [far] : [])])

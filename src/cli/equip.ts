@@ -18,7 +18,7 @@ import type { Stock } from '../plan/stock.ts';
 import type { Plan } from '../plan/types.ts';
 import { loadEquipment } from './equipment.ts';
 import type { EquipmentFlags } from './equipment.ts';
-import { readInput } from './files.ts';
+import { readEntries } from './files.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { emit, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
@@ -47,9 +47,7 @@ export async function loadWithStock(
     ...flags,
     column: flags.column?.filter((text) => !isForSheet(text)),
   });
-  const files = [];
-  for (const each of flags.equipment ?? [])
-    files.push({ path: each, bytes: await readInput(each) });
+  const files = await readEntries(flags.equipment ?? []);
   return { plan, stock: stockOf(plan, await loadEquipment(files, flags), flags.typical) };
 }
 

@@ -1,13 +1,12 @@
-import { basename } from 'node:path';
+import type { Entry } from '../base/archive.ts';
 import { countsText } from '../explain/equipment.ts';
 import type { Grade } from '../formats/equipment/found.ts';
 import { readEquipmentFile } from '../formats/equipment/read-equipment.ts';
 import { readColumnChoice } from '../formats/text/column-choices.ts';
-import { readNumber } from '../formats/text/numbers.ts';
-import { checkField } from '../plan/fields.ts';
 import { NO_EQUIPMENT, merged } from '../plan/stock.ts';
 import type { Equipment } from '../plan/types.ts';
 import { noteAll } from './notes.ts';
+import { numberOption } from './numbers.ts';
 
 export interface EquipmentFlags {
   readonly figures?: Grade;
@@ -18,15 +17,12 @@ export interface EquipmentFlags {
 
 /** Reads files of equipment, and says what was made of each. */
 export async function loadEquipment(
-  files: readonly { path: string; bytes: Uint8Array }[],
+  files: readonly Entry[],
   flags: EquipmentFlags,
 ): Promise<Equipment> {
-  const typed = flags.frequencyGhz;
-  const frequencyGhz =
-    typed === undefined ? undefined : checkField('frequencyGhz', readNumber(typed), typed);
+  const frequencyGhz = numberOption('frequencyGhz', flags.frequencyGhz);
   let all = NO_EQUIPMENT;
-  for (const { path, bytes } of files) {
-    const name = basename(path);
+  for (const { name, bytes } of files) {
     const found = await readEquipmentFile(name, bytes, {
       ...flags,
       frequencyGhz,

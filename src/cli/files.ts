@@ -1,6 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import type { Entry } from '../base/archive.ts';
 import { InputError, messageOf, within } from '../base/errors.ts';
 import { isZip } from '../base/signatures.ts';
 import { checkTextSize } from '../formats/text/decode.ts';
@@ -46,6 +47,13 @@ export async function readInput(path: string): Promise<Uint8Array> {
   }
 }
 
+/** The files under their bare names. They are read in turn, so that the first fault is the one told. */
+export async function readEntries(paths: readonly string[]): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const path of paths) entries.push({ name: basename(path), bytes: await readInput(path) });
+  return entries;
+}
+
 /** The file is opened for each read, so that any number of tiles can be in use. */
 export function fileSource(path: string): ByteSource {
   try {
@@ -77,4 +85,10 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
     await rm(partial, { force: true }).catch(() => undefined);
     throw fault('write', path, error);
   }
+}
+
+/** To the file that --output names, or to standard output for "-" or none. */
+export async function writeOutput(path: string | undefined, text: string): Promise<void> {
+  if (path && path !== '-') await writeWhole(path, text);
+  else process.stdout.write(text);
 }

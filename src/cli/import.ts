@@ -23,7 +23,7 @@ import { include } from '../plan/radio-edits.ts';
 import { equipmentIn, merged } from '../plan/stock.ts';
 import { loadEquipment } from './equipment.ts';
 import type { EquipmentFlags } from './equipment.ts';
-import { readInput } from './files.ts';
+import { readEntries, readInput } from './files.ts';
 import { note, noteAll } from './notes.ts';
 import { emit, withFlags } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
@@ -69,16 +69,14 @@ function checkChoices(
 }
 
 /** The files that lie beside each .shp, and belong to it. */
-async function shapefileParts(files: readonly { path: string }[]): Promise<Entry[]> {
+function shapefileParts(files: readonly { path: string }[]): Promise<Entry[]> {
   const paths = files
     .filter(({ path }) => /\.shp$/i.test(path))
     .flatMap(({ path }) =>
       ['dbf', 'prj', 'cpg', 'DBF', 'PRJ', 'CPG'].map((ending) => path.slice(0, -3) + ending),
     )
     .filter((path) => existsSync(path));
-  return Promise.all(
-    paths.map(async (path) => ({ name: basename(path), bytes: await readInput(path) })),
-  );
+  return readEntries(paths);
 }
 
 function offers({ matched, differing, twoWayHops }: Merged, flags: ImportFlags): string[] {
@@ -91,16 +89,16 @@ function offers({ matched, differing, twoWayHops }: Merged, flags: ImportFlags):
         : 'They are not added again.';
   const hops = `${count(twoWayHops, 'hop is', 'hops are')} listed in both directions`;
   return [
-    had && `The plan has ${had} of these already. ${fate}`,
+    had !== '' && `The plan has ${had} of these already. ${fate}`,
     twoWayHops > 0 &&
       (flags.joinDirections
         ? `${hops}, and each is now one link, at its weaker direction’s power.`
         : `${hops}, as two links each. --join-directions makes each one link.`),
-  ].filter((text) => typeof text === 'string' && text !== '') as string[];
+  ].filter((text) => text !== false);
 }
 
 export async function importFiles(paths: string[], flags: ImportFlags): Promise<void> {
-  const [lists, equipmentFiles] = [[], []] as { path: string; name: string; bytes: Uint8Array }[][];
+  const [lists, equipmentFiles] = [[], []] as (Entry & { path: string })[][];
   for (const path of paths) {
     const bytes = await readInput(path);
     (isEquipmentFile(bytes, flags.encoding) ? equipmentFiles : lists).push({

@@ -1,4 +1,5 @@
 import { Evaluator } from '../analysis/link/evaluator.ts';
+import type { Analysis } from '../analysis/link/evaluator.ts';
 import type { Survey } from '../analysis/path/survey.ts';
 import { within } from '../base/errors.ts';
 import { linkWarnings } from '../explain/warnings.ts';
@@ -10,7 +11,7 @@ import { unusedFeatureNote } from '../formats/plan/plan-reader.ts';
 import { checkPlan } from '../plan/check.ts';
 import { chooseStorm } from '../plan/storm-edits.ts';
 import type { Method, Plan } from '../plan/types.ts';
-import { readInput, writeWhole } from './files.ts';
+import { readInput, writeOutput } from './files.ts';
 import { note, noteAll, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
 import { noteTiles } from './terrain.ts';
@@ -49,12 +50,12 @@ export async function loadPlan(path: string, flags: PlanFlags): Promise<Plan> {
   return withFlags(plan, flags, false);
 }
 
+export const evaluated = (survey: Survey, plan: Plan): Promise<Analysis> =>
+  withProgress('Evaluating', (job) => new Evaluator(survey).evaluate(plan, job));
+
 /** Evaluates a plan, writes it in the chosen format, and sets the exit code for --check. */
 export async function emit(survey: Survey, plan: Plan, flags: PlanFlags): Promise<void> {
-  const analysis = await withProgress('Evaluating', (job) =>
-    new Evaluator(survey).evaluate(plan, job),
-  );
-  await emitResults(survey, analysis, flags);
+  await emitResults(survey, await evaluated(survey, plan), flags);
 }
 
 export async function emitResults(
@@ -70,8 +71,7 @@ export async function emitResults(
     );
   const write = OUTPUTS[tooMany ? 'network-html' : flags.format];
   const text = await withProgress('Writing', (job) => write(analysis, survey, job));
-  if (flags.output && flags.output !== '-') await writeWhole(flags.output, text);
-  else process.stdout.write(text);
+  await writeOutput(flags.output, text);
   noteTiles(survey);
   noteAll(
     'warning',

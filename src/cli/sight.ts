@@ -7,7 +7,7 @@ import { InputError } from '../base/errors.ts';
 import { count } from '../base/text.ts';
 import { sightCsv } from '../formats/exports/sight-csv.ts';
 import { nextRadio } from '../plan/link-edits.ts';
-import { writeWhole } from './files.ts';
+import { writeOutput } from './files.ts';
 import { note, withProgress } from './notes.ts';
 import { numberOption } from './numbers.ts';
 import { loadPlan } from './plans.ts';
@@ -43,10 +43,8 @@ export async function sight(path: string, flags: SightFlags): Promise<void> {
   const maxKm = numberOption('maxKm', flags.maxKm) ?? 0;
   const givenGhz = numberOption('frequencyGhz', flags.frequencyGhz);
   const plan = await loadPlan(path, flags);
-  const [survey, frequencyGhz] = [
-    await openSurvey(flags, plan),
-    givenGhz ?? nextRadio(plan).frequencyGhz,
-  ];
+  const survey = await openSurvey(flags, plan);
+  const frequencyGhz = givenGhz ?? nextRadio(plan).frequencyGhz;
   const request = { maxKm, frequencyGhz, taken: new Int32Array(new SharedArrayBuffer(4)) };
   const shares = await Promise.all([
     secondShare({ flags, plan, request }),
@@ -54,8 +52,7 @@ export async function sight(path: string, flags: SightFlags): Promise<void> {
   ]);
   const order = new Map(plan.sites.map(({ id }, index) => [id, index]));
   const paths = shares.flat().sort((a, b) => (order.get(a.from) ?? 0) - (order.get(b.from) ?? 0));
-  if (flags.output && flags.output !== '-') await writeWhole(flags.output, sightCsv(paths));
-  else process.stdout.write(sightCsv(paths));
+  await writeOutput(flags.output, sightCsv(paths));
   noteTiles(survey);
   note(
     `${count(paths.length, 'pair')} within ${maxKm} km with ${plan.minClearanceF1} F1 of clearance at ${frequencyGhz} GHz.`,

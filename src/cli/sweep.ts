@@ -1,4 +1,3 @@
-import { Evaluator } from '../analysis/link/evaluator.ts';
 import { sweepOver } from '../analysis/network/sweep.ts';
 import { InputError } from '../base/errors.ts';
 import { quoted } from '../base/text.ts';
@@ -7,7 +6,7 @@ import { withSweep } from '../explain/swept.ts';
 import { readNumber } from '../formats/text/numbers.ts';
 import { withMotion } from '../plan/motion.ts';
 import { note, noteAll, withProgress } from './notes.ts';
-import { emitResults, loadPlan } from './plans.ts';
+import { emitResults, evaluated, loadPlan } from './plans.ts';
 import type { PlanFlags } from './plans.ts';
 import { openSurvey } from './terrain.ts';
 
@@ -33,9 +32,7 @@ export async function sweep(path: string, flags: SweepFlags): Promise<void> {
   };
   const plan = withMotion(await loadPlan(path, flags), given);
   const survey = await openSurvey(flags, plan);
-  const analysis = await withProgress('Evaluating', (job) =>
-    new Evaluator(survey).evaluate(plan, job),
-  );
+  const analysis = await evaluated(survey, plan);
   const swept = await withProgress('Sweeping', (job) => sweepOver(analysis, {}, job));
   await emitResults(survey, { plan, ...withSweep(analysis, swept), sweep: swept }, flags);
   noteAll('note', sweepNotes(analysis, swept));

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { ClimateMaps } from '../analysis/outage/climate-maps.ts';
 import { Survey } from '../analysis/path/survey.ts';
 import { InputError } from '../base/errors.ts';
@@ -11,7 +10,7 @@ import type { ElevationFile, HeightUnit } from '../terrain/source.ts';
 import { Surface } from '../terrain/surface.ts';
 import { PUBLIC_SERVICES } from '../terrain/tile-service.ts';
 import type { ServiceName, TileService } from '../terrain/tile-service.ts';
-import { readInput } from './files.ts';
+import { readEntries } from './files.ts';
 import { note, noteAll } from './notes.ts';
 
 export interface TerrainFlags {
@@ -67,8 +66,7 @@ async function openSurface(flags: TerrainFlags): Promise<Surface> {
 
 async function openClimate(paths: readonly string[] = []): Promise<ClimateMaps> {
   if (paths.length === 0) return {};
-  const files = [];
-  for (const path of paths) files.push({ name: basename(path), bytes: await readInput(path) });
+  const files = await readEntries(paths);
   return (await import('../formats/climate/itu-maps.ts')).readClimateFiles(files);
 }
 
