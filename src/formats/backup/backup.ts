@@ -74,9 +74,7 @@ function readIndex(text = ''): v.InferOutput<typeof indexSchema> {
 export function readBackup(bytes: Uint8Array): Backup & { missing: string[]; unlisted: string[] } {
   // By name without folders, since a zip that is unpacked and packed again may gain one.
   const entries = unzip(bytes, /^(?!.*\.DS_Store$).*[^/]$/);
-  const texts = new Map(
-    entries.map(({ name, bytes }) => [name.replace(/.*\//, '').normalize(), strFromU8(bytes)]),
-  );
+  const texts = new Map(entries.map(({ name, bytes }) => [name.normalize(), strFromU8(bytes)]));
   const index = readIndex(texts.get(INDEX_NAME));
   const missing: string[] = [];
   const unlisted = new Set([...texts.keys()].filter((file) => file !== INDEX_NAME));

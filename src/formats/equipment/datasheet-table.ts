@@ -1,9 +1,9 @@
-import type { Rows } from '../lists/columns/table.ts';
 import { InputError } from '../../base/errors.ts';
-import { leastBy, round } from '../../base/math.ts';
+import { leastBy, round, toDb } from '../../base/math.ts';
 import { listed, quoted } from '../../base/text.ts';
 import { FIELDS, checkField } from '../../plan/fields.ts';
 import type { FieldName } from '../../plan/fields.ts';
+import type { Rows } from '../lists/columns/table.ts';
 import { plainText, readNumber } from '../text/numbers.ts';
 import type { DecimalMark } from '../text/numbers.ts';
 import { essentialsIn, plainHeading } from './datasheet-columns.ts';
@@ -86,7 +86,7 @@ export function sheetOf(written: Rows): Sheet {
   };
 }
 
-const toDbm = (milliwatts: number): number => round(10 * Math.log10(milliwatts), 2);
+const toDbm = (milliwatts: number): number => round(toDb(milliwatts), 2);
 
 /** Each unit's way to the one in use, by what is measured. */
 const UNITS: Record<string, Readonly<Record<string, (value: number) => number>>> = {

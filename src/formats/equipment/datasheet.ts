@@ -184,7 +184,8 @@ export function readDatasheet(
   const { rows, notes, hasBothFigures, title: written, above } = readRows(table, options);
   // A file's name is one that the user chose.
   const unnamed = name === PASTED_NAME ? (written.name ?? 'Pasted radio') : name;
-  const radios = byRadio(rows).map((own) => {
+  const groups = byRadio(rows);
+  const radios = groups.map((own) => {
     const [{ maker, bandwidthMhz, frequencyGhz = options.frequencyGhz }] = own;
     if (frequencyGhz === undefined)
       throw new InputError(
@@ -219,7 +220,7 @@ export function readDatasheet(
     radios,
     antennas: [],
     hasBothFigures,
-    notes: [...titleNotes(above, written), ...notes, ...byRadio(rows).flatMap(orderNotes), assumed],
+    notes: [...titleNotes(above, written), ...notes, ...groups.flatMap(orderNotes), assumed],
   };
 }
 

@@ -12,7 +12,7 @@ import { isBlank, readNumber } from '../text/numbers.ts';
 import type { DecimalMark } from '../text/numbers.ts';
 import { readAmount } from './columns/amounts.ts';
 import { isEndQuantity, placesEnd, roleAt } from './columns/roles.ts';
-import type { End, Role } from './columns/roles.ts';
+import type { End, EndQuantity, Role } from './columns/roles.ts';
 import type { Column, Layout, Rows } from './columns/table.ts';
 import { DEGREES, unitWritten, unitsOf } from './columns/units.ts';
 import type { Unit } from './columns/units.ts';
@@ -158,7 +158,7 @@ export class Row {
   }
 
   position(end: End): LonLat {
-    const at = (name: Parameters<typeof roleAt>[1]): Role => roleAt(end, name);
+    const at = (name: EndQuantity): Role => roleAt(end, name);
     if (this.#reader.source(at('lat')))
       return readLatLon(this.#angle(end, 'lat'), this.#angle(end, 'lon'));
     if (this.#reader.source(at('easting'))) {

@@ -7,8 +7,8 @@ export interface Sheet {
   readonly sheet: string;
   readonly rows: Rows;
   readonly hidden: boolean;
-  readonly hiddenRows: number;
-  /** Each as its first and last column and row, from 0. */
+  readonly hasHiddenRows: boolean;
+  /** The merged cells, by column and row from 0. */
   readonly merges: readonly (readonly [left: number, top: number, right: number, bottom: number])[];
 }
 
@@ -42,8 +42,7 @@ function looksOf(bytes: Uint8Array): Omit<Sheet, 'sheet' | 'rows'>[] {
     const own = xml(attribute(relation, 'Target').replace(/.*\//, ''));
     return {
       hidden: /hidden/i.test(attribute(sheet, 'state')),
-      hiddenRows: tags(own, 'row').filter((tag) => /^(1|true)$/.test(attribute(tag, 'hidden')))
-        .length,
+      hasHiddenRows: tags(own, 'row').some((tag) => /^(1|true)$/.test(attribute(tag, 'hidden'))),
       merges: tags(own, 'mergeCell').map((tag) => {
         const [first, last = first] = attribute(tag, 'ref').split(':');
         return [...cellAt(first), ...cellAt(last)] as const;
@@ -76,10 +75,10 @@ export async function readSheets(bytes: Uint8Array): Promise<{ sheets: Sheet[]; 
         ? 'all that the workbook holds is on hidden sheets. Unhide the one that you mean.'
         : 'the workbook is empty.',
     );
-  const notes = all.flatMap(({ sheet, hidden, hiddenRows }) =>
+  const notes = all.flatMap(({ sheet, hidden, hasHiddenRows }) =>
     hidden
       ? `Sheet ${sheet} is hidden, and is not read.`
-      : hiddenRows > 0
+      : hasHiddenRows
         ? `Sheet ${sheet} has hidden rows, and they are read with the rest.`
         : [],
   );

@@ -4,6 +4,7 @@ import { sum } from '../../base/math.ts';
 import { significant } from '../../base/text.ts';
 
 export const AIRPORTS_CREDIT = 'Airports from OurAirports';
+const MOST_OFFERED = 4;
 
 export interface Airport {
   /** ICAO's. */
@@ -17,7 +18,7 @@ type Entry = readonly [code: string, name: string, lon: number, lat: number];
 let entries: readonly Entry[] | undefined;
 
 /** The large and medium airports nearest to the middle of some places, the nearest first. */
-export async function nearestAirports(places: readonly LonLat[], most = 4): Promise<Airport[]> {
+export async function nearestAirports(places: readonly LonLat[]): Promise<Airport[]> {
   if (places.length === 0) return [];
   entries ??= JSON.parse(
     (await import('../../../data/generated/airports.json?raw')).default,
@@ -28,7 +29,7 @@ export async function nearestAirports(places: readonly LonLat[], most = 4): Prom
   return entries
     .map(([code, name, ...position]) => ({ code, name, distanceKm: distanceKm(middle, position) }))
     .sort((a, b) => a.distanceKm - b.distanceKm)
-    .slice(0, most);
+    .slice(0, MOST_OFFERED);
 }
 
 export const airportText = ({ code, name, distanceKm }: Airport): string =>

@@ -1,5 +1,6 @@
 import { Gunzip } from 'fflate';
 import { InputError } from '../../base/errors.ts';
+import { isGzip } from '../../base/signatures.ts';
 import { checkTextSize, decodeText } from '../text/decode.ts';
 
 const PIECE_BYTES = 65_536;
@@ -24,5 +25,5 @@ function gunzipped(bytes: Uint8Array): Uint8Array {
 
 /** A record's text. NOAA serves its fixed-width files gzipped. */
 export function recordFileText(bytes: Uint8Array): string {
-  return decodeText(bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipped(bytes) : bytes).text;
+  return decodeText(isGzip(bytes) ? gunzipped(bytes) : bytes).text;
 }

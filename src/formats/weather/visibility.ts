@@ -1,3 +1,4 @@
+import { sum } from '../../base/math.ts';
 import { count, quoted } from '../../base/text.ts';
 import { tally } from './column.ts';
 import type { Column } from './column.ts';
@@ -60,7 +61,8 @@ function visibilityColumn(
     layout.warnings.push(`Column ${quoted(unitColumn.heading)} is not used: it names no length.`);
   }
   // "10,000" is metres unless a heading says otherwise, but 16.093 is kilometres.
-  const thousands = KM_PER[unitNamed(column.words) ?? 'km'] < 1 || bare.some((c) => c.value >= 200);
+  const thousands =
+    KM_PER[unitNamed(column.words) ?? 'km'] < 1 || bare.some((c) => c.value >= SURELY_METRES);
   const values = bare.map(
     ({ cell, value, grouped, times }) =>
       [grouped && (thousands || /,\d00$/.test(cell)) ? grouped : value, times] as const,
@@ -95,7 +97,7 @@ function visibilityColumn(
   const strays = cells.filter(
     (cell) => kmOf(cell, cell.unit ?? unit) >= SURELY_METRES && cell.value !== 9999,
   );
-  const strayRows = strays.reduce((total, { times }) => total + times, 0);
+  const strayRows = sum(strays.map(({ times }) => times));
   const units = new Set(real.map((cell) => cell.unit ?? unit));
   const [common] = units;
   return {

@@ -12,7 +12,7 @@ import { readEnds, readEndsBy } from './ends.ts';
 import type { Ends, Reading } from './ends.ts';
 import { findNames } from './names.ts';
 import { isEndQuantity, isOfLink, isOfPlace, namesEnd, placesEnd, roleAt } from './roles.ts';
-import type { Role } from './roles.ts';
+import type { EndQuantity, Role } from './roles.ts';
 import type { Table } from './table.ts';
 import { bearsOut, byValues, isBinding } from './values.ts';
 
@@ -74,8 +74,7 @@ function prune(draft: Draft, of: Table['of']): void {
     for (const slot of roles.flatMap((role) => draft.guessed(role) ?? [])) slot.role = null;
   };
   for (const end of [0, 1] as const) {
-    const at = (...names: Parameters<typeof roleAt>[1][]): Role[] =>
-      names.map((name) => roleAt(end, name));
+    const at = (...names: EndQuantity[]): Role[] => names.map((name) => roleAt(end, name));
     if (at('lat', 'lon').every((role) => draft.slot(role)))
       drop(...at('place', 'easting', 'northing'));
     if (!draft.slot(roleAt(end, 'easting'))) drop(...at('zone', 'band'));
@@ -91,7 +90,7 @@ function prune(draft: Draft, of: Table['of']): void {
   if (inPairs && !of) return;
   const name = draft.guessed('from') ?? draft.guessed('link');
   if (name && !draft.slot('name')) name.role = 'name';
-  drop(...(roles.filter((role) => role && role !== 'name' && isOfLink(role)) as Role[]));
+  drop(...(roles.filter((role) => role && isOfLink(role)) as Role[]));
 }
 
 /** One gain, dish or height, with no end marked, is both ends'. */

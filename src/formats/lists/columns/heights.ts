@@ -1,3 +1,4 @@
+import { METRES_PER_FOOT } from '../../../base/math.ts';
 import { listed } from '../../../base/text.ts';
 import { splitAmount } from './amounts.ts';
 import { mostly, numberIn, numbersIn, titleOf } from './draft.ts';
@@ -20,7 +21,7 @@ const hasUnit = ({ unit, unitColumn, values }: Slot): boolean =>
 function metresIn(slot: Pick<Slot, 'cells' | 'unit' | 'unitColumn'>): number[] {
   const inFeet = slot.unit?.id === 'ft' || slot.unitColumn !== undefined;
   return slot.cells.map(
-    (cell) => numberIn(cell) * (inFeet || /f(ee)?t|'/i.test(cell) ? 0.3048 : 1),
+    (cell) => numberIn(cell) * (inFeet || /f(ee)?t|'/i.test(cell) ? METRES_PER_FOOT : 1),
   );
 }
 

@@ -163,7 +163,7 @@ function checkPacking(draft: Draft, axes: readonly Slot[]): void {
     draft.ask(
       `${titles} may be degrees, minutes and seconds run together, as 24.3842 for 24°38′42″: no pair of their decimals reaches 60.`,
       answer('Degrees, minutes and seconds', DOTTED.id),
-      answer('Decimal degrees', 'degrees'),
+      answer('Decimal degrees', DEGREES.id),
     );
 }
 

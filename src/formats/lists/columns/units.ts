@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../../base/math.ts';
+import { METRES_PER_FOOT, toDb } from '../../../base/math.ts';
 import { quantityOf } from './roles.ts';
 import type { Quantity, Role } from './roles.ts';
 
@@ -32,8 +32,8 @@ const DBM = unit('dBm', 'dbm', 1);
 const POWERS = [
   DBM,
   unit('dBW', 'dbw', (dbw) => dbw + 30),
-  unit('W', 'w|watts?', (watts) => 10 * Math.log10(watts) + 30),
-  unit('mW', 'mw', (milliwatts) => 10 * Math.log10(milliwatts)),
+  unit('W', 'w|watts?', (watts) => toDb(watts) + 30),
+  unit('mW', 'mw', toDb),
 ];
 
 /** Degrees, minutes and seconds written as one number, with the point after the given part. */

@@ -5,7 +5,7 @@ import { mostly, numberIn, numbersIn } from './draft.ts';
 import type { Slot } from './draft.ts';
 import type { Reading } from './ends.ts';
 import { BARE_MAST, meaningOf } from './meaning.ts';
-import type { Role } from './roles.ts';
+import type { Quantity, Role } from './roles.ts';
 import { isUnit, unitsOf } from './units.ts';
 
 /** Whether a column's values bear its heading out. */
@@ -42,7 +42,7 @@ export function isBinding({ meaning, values }: Slot): boolean {
 /** Some headings fit two things, and the values under them tell which. */
 export function byValues(slot: Slot, reading: Reading, slots: readonly Slot[]): Reading {
   const { meaning } = reading;
-  const as = (quantity: NonNullable<typeof meaning>['quantity'], sure: number): Reading => ({
+  const as = (quantity: Quantity, sure: number): Reading => ({
     ...reading,
     meaning: { quantity, sure },
   });
