@@ -4,7 +4,7 @@ import type { ModeRow } from '../analysis/link/mode-rows.ts';
 import { exactly } from '../analysis/outage/outages.ts';
 import type { Causes } from '../analysis/outage/year.ts';
 import type { Outage } from '../analysis/results.ts';
-import { HOURS_PER_YEAR, clamp } from '../base/math.ts';
+import { HOURS_PER_YEAR, clamp, sum } from '../base/math.ts';
 import { grouped, signedDb, significant } from '../base/text.ts';
 import { hopName } from '../plan/lookup.ts';
 import type { Plan } from '../plan/types.ts';
@@ -80,7 +80,7 @@ const causesOf = (causes: Causes): [string, Outage | null][] => [
 /** The cause of over half of an outage, if one is. */
 export function mainCause(causes: Causes): string | undefined {
   const known = causesOf(causes).map(([name, outage]) => ({ name, pct: outage?.mostPct ?? 0 }));
-  const totalPct = known.reduce((sum, { pct }) => sum + pct, 0);
+  const totalPct = sum(known.map(({ pct }) => pct));
   return known.find(({ pct }) => pct > totalPct / 2)?.name;
 }
 

@@ -25,9 +25,9 @@ export interface BudgetLine {
 const STUDY = 'Shamsan et al. 2019';
 
 function dustLine({ method, storm, dustFactor, frequencyGhz }: Conditions, hop: Hop): BudgetLine {
-  const dusty = sum(hop.dustRuns.map((run) => run.endKm - run.startKm));
+  const dustyKm = sum(hop.dustRuns.map((run) => run.endKm - run.startKm));
   const visibilityKm = Math.min(...hop.dustRuns.map((run) => run.visibilityKm));
-  const dust = storm && dusty > 0 && dustOf(method, frequencyGhz, { ...storm, visibilityKm });
+  const dust = storm && dustyKm > 0 && dustOf(method, frequencyGhz, { ...storm, visibilityKm });
   return {
     label: dustFactor === 1 ? 'Dust' : `Dust × ${dustFactor}`,
     value: -hop.dustDb,
@@ -38,7 +38,7 @@ function dustLine({ method, storm, dustFactor, frequencyGhz }: Conditions, hop: 
         ? '∫ 4343·N·π·a²·Qext dx, with N = 5.5·10⁻⁴/(V·a²)'
         : '∫ [94.3·C1·(a/λ) + 3721.2·C2·(a/λ)³ + 23381·C3·(a/λ)⁴]/V dx',
     inputs: dust
-      ? `${lengthText(dusty)} in dust; at its thickest V = ${lengthText(visibilityKm)}, a = ${significant(dust.particleRadiusUm, 4)} µm, N = ${significant(particlesPerM3(dust), 3)} per m³, ε = ${fixed(dust.permittivity.real, 2)} − j${fixed(dust.permittivity.loss, 2)}`
+      ? `${lengthText(dustyKm)} in dust; at its thickest V = ${lengthText(visibilityKm)}, a = ${significant(dust.particleRadiusUm, 4)} µm, N = ${significant(particlesPerM3(dust), 3)} per m³, ε = ${fixed(dust.permittivity.real, 2)} − j${fixed(dust.permittivity.loss, 2)}`
       : 'No dust on this hop',
     source:
       method === 'full' ? `Exact Mie extinction; ${STUDY}, eqs. 3 and 8` : `${STUDY}, eqs. 3 to 7`,

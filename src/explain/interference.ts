@@ -14,14 +14,24 @@ export const UNFADED_NOTE =
   'Interferers are taken at full power, and do not fade with the wanted signal.';
 
 /** Rounded up, so that it never reads as within a limit that it is over. */
-export const degradationText = (db: number): string =>
-  `${fixed(Math.ceil(db * (db < 10 ? 100 : 10) - 1e-6) / (db < 10 ? 100 : 10), db < 10 ? 2 : 1)} dB`;
+export function degradationText(db: number): string {
+  const [scale, decimals] = db < 10 ? [100, 2] : [10, 1];
+  return `${fixed(Math.ceil(db * scale - 1e-6) / scale, decimals)} dB`;
+}
 
 export const terminalName = (plan: Plan, { site, farSite }: Terminal): string =>
   `${siteOf(plan, site).name}, facing ${siteOf(plan, farSite).name}`;
 
 export function splitSiteText(plan: Plan, { id, lowMhz, highMhz, shared }: SplitSite): string {
   return `${siteOf(plan, id).name}${shared ? ', with another site on the same spot,' : ''} sends in both halves of one band (${grouped(lowMhz)} and ${grouped(highMhz)} MHz), so its transmitters can deafen its own receivers.`;
+}
+
+/** One for each of these sites that sends in both halves. */
+export function splitSiteTexts(plan: Plan, siteIds: readonly string[]): string[] {
+  return siteIds.flatMap((id) => {
+    const site = censusOf(plan).splitSites.get(id);
+    return site ? splitSiteText(plan, site) : [];
+  });
 }
 
 /** What the sums leave out, or have to assume of other hops. */
@@ -59,7 +69,7 @@ export function interferenceWarnings(plan: Plan, link: Link, hop: Hop): string[]
   if (!sentMhz) return [];
   const { radio } = kitsOf(plan, link)[hop.index][0];
   const [name, db] = [hopName(plan, hop), hop.thresholdDegradationDb ?? 0];
-  const { withChannel, splitSites } = censusOf(plan);
+  const { withChannel } = censusOf(plan);
   return [
     radio.bandwidthMhz === undefined &&
       `Interference on ${name} is unknown: ${radio.name} has no channel width. Give it one.`,
@@ -73,10 +83,7 @@ export function interferenceWarnings(plan: Plan, link: Link, hop: Hop): string[]
     sentMhz === backMhz &&
       `Both ends of ${name} send on ${grouped(sentMhz)} MHz, so they are taken to take turns (TDD). If they do not, correct its channel.`,
     ...leftOutNotes(plan),
-    ...[hop.from, hop.to].flatMap((id) => {
-      const site = splitSites.get(id);
-      return site ? splitSiteText(plan, site) : [];
-    }),
+    ...splitSiteTexts(plan, [hop.from, hop.to]),
   ].filter((warning) => typeof warning === 'string');
 }
 

@@ -1,5 +1,5 @@
 import { settingOf } from '../analysis/budget/budget.ts';
-import { censusOf, hasChannel } from '../analysis/interference/census.ts';
+import { hasChannel } from '../analysis/interference/census.ts';
 import { isBlocked } from '../analysis/link/hop.ts';
 import type { Hop } from '../analysis/link/hop.ts';
 import { worstHop } from '../analysis/link/link.ts';
@@ -17,7 +17,7 @@ import type { Plan } from '../plan/types.ts';
 import { downtimeText, rateText } from './availability.ts';
 import { buildingCaveats, buildingInTheWay, namedBuildingText } from './buildings.ts';
 import { equipmentCaveats } from './equipment-warnings.ts';
-import { degradationText, splitSiteText, worseReceiver } from './interference.ts';
+import { degradationText, splitSiteTexts, worseReceiver } from './interference.ts';
 import { partsOf } from './parts.ts';
 import type { PartRow } from './parts.ts';
 import { lowerAntennaText, nullText } from './reflection.ts';
@@ -162,10 +162,7 @@ function caveats(plan: Plan, link: LinkAnalysis): string[] {
     ...new Set(link.hops.flatMap((hop) => buildingCaveats(plan, hop))),
     ...link.hops.flatMap((hop) => nullText(plan, own, hop) ?? []),
     ...equipmentCaveats(settingOf(plan, own), kitsOf(plan, own), link.hops),
-    ...(hasChannel(own) ? stopIds(own) : []).flatMap((id) => {
-      const site = censusOf(plan).splitSites.get(id);
-      return site ? splitSiteText(plan, site) : [];
-    }),
+    ...splitSiteTexts(plan, hasChannel(own) ? stopIds(own) : []),
     ...(link.marginDb >= 0 && link.cautiousMarginDb < 0
       ? [
           `${link.held ? 'Too slow' : 'Down'} if dust costs four times what theory gives.${unmeasured}`,

@@ -28,7 +28,8 @@ type Maybe = string | false | null | undefined;
 /** The lowest dry land of any extent, bar a few depressions, is above this. */
 const LIKELY_SEA_FLOOR_M = -30;
 
-function aboutTerrain(plan: Plan, path: HopPath, hop: Hop): Maybe[] {
+function aboutTerrain(plan: Plan, hop: Hop): Maybe[] {
+  const { path } = hop;
   const { atKm, clearanceF1, clearanceM } = isBlocked(hop) ? path.bare : path.tightest;
   const full = plan.method === 'full';
   const unknownEnds = path.ends
@@ -129,7 +130,7 @@ export function hopWarnings(plan: Plan, result: LinkAnalysis): string[][] {
   const value = result.hops.map((hop) =>
     given([
       ...hop.paths.flatMap((path) => dustWarnings(setting, path.frequencyGhz, hop.dustRuns)),
-      ...aboutTerrain(plan, hop.path, hop),
+      ...aboutTerrain(plan, hop),
       ...(plan.method === 'full' ? hop.paths.flatMap((path) => aboutAir(path, hop)) : []),
       plan.weather &&
         hop.criticalVisibilityKm !== null &&
