@@ -38,3 +38,6 @@ export function slowestCarrying<T extends { readonly mbps: number }>(
 /** A radio names its band by one frequency, and the widest bands reach about a fifth beyond it. */
 export const tunesTo = (radio: Radio, frequencyGhz: number): boolean =>
   Math.abs(Math.log(frequencyGhz / radio.frequencyGhz)) <= Math.log(1.2);
+
+export const tunesToAll = (radio: Radio, frequenciesMhz: readonly number[]): boolean =>
+  frequenciesMhz.every((mhz) => tunesTo(radio, mhz / 1000));

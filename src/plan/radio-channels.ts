@@ -1,6 +1,6 @@
 import { leastBy } from '../base/math.ts';
 import { quoted } from '../base/text.ts';
-import { tunesTo } from './modes.ts';
+import { tunesToAll } from './modes.ts';
 import { sameBand } from './radio-edits.ts';
 import { RASTERS, pairAt, spacingMhzOf, spanOf } from './rasters.ts';
 import type { Pair } from './rasters.ts';
@@ -107,7 +107,7 @@ export function channelsOf(plan: Pick<Plan, 'rasters'>, radio: Radio): RadioChan
   if (channelsMhz) {
     if (channelsMhz.length === 0) return { lacks: 'list' };
     const pairs = inOrder(channelsMhz.map(([a, b]): Pair => (a < b ? [a, b] : [b, a])));
-    const off = pairs.find((pair) => !pair.every((mhz) => tunesTo(radio, mhz / 1000)));
+    const off = pairs.find((pair) => !tunesToAll(radio, pair));
     if (off) return { lacks: 'tuning', pair: off };
     const close = pairs.find(([lowMhz, highMhz]) => highMhz - lowMhz < widthMhz);
     if (close) return { lacks: 'duplex', pair: close };
@@ -118,7 +118,7 @@ export function channelsOf(plan: Pick<Plan, 'rasters'>, radio: Radio): RadioChan
   if (rasters.length === 0) return { lacks: 'raster' };
   const found = channelsOn(rasters, widthMhz, own.length > 0 ? 'plan' : 'shamal');
   if (!found) return { lacks: 'wide raster' };
-  const pairs = found.pairs.filter((pair) => pair.every((mhz) => tunesTo(radio, mhz / 1000)));
+  const pairs = found.pairs.filter((pair) => tunesToAll(radio, pair));
   return pairs.length > 0 ? { ...found, pairs } : { lacks: 'tuning', pair: found.pairs[0] };
 }
 

@@ -10,7 +10,8 @@ import type { HeightPair, Link, Plan, Radio, Site } from './types.ts';
 
 /**
  * Gives a link these relays in place of any it had. Its ends keep their heights, and every hop takes
- * the first's equipment, but for its channel. A hop that another link has is shared as it stands, unless it is among `ownHops`.
+ * the first's equipment, but for its channel and its diversity. A hop that another link has is
+ * shared as it stands, unless it is among `ownHops`.
  */
 export function applyRoute(
   plan: Plan,

@@ -40,17 +40,11 @@ export function bandUseOf(plan: Plan, units: readonly Unit[]): BandUse[] {
   const set = units.flatMap((unit) => (unit.setMhz ? { unit, ...setChannelOf(plan, unit) } : []));
   const bands = overlapping(set, ({ pair }) => pair).map((hops) => {
     const channels = new Map<string, { pair: Pair; hops: number }>();
-    const halves = new Map<string, 'low' | 'high' | 'both'>();
-    for (const { unit, pair, highEnd } of hops) {
+    for (const { unit, pair } of hops) {
       const before = channels.get(pair.join())?.hops ?? 0;
       if (!isLocked(unit)) channels.set(pair.join(), { pair, hops: before + 1 });
-      if (highEnd === null) continue;
-      unit.sites.forEach((site, end) => {
-        const half = end === highEnd ? 'high' : 'low';
-        halves.set(site, (halves.get(site) ?? half) === half ? half : 'both');
-      });
     }
-    return { channels: [...channels.values()], halves };
+    return { channels: [...channels.values()] };
   });
   return bands.filter(({ channels }) => channels.length > 0);
 }

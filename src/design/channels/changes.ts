@@ -1,5 +1,5 @@
 import type { Analysis } from '../../analysis/link/evaluator.ts';
-import { toDb } from '../../base/math.ts';
+import { sum, toDb } from '../../base/math.ts';
 import type { Refit } from '../../plan/channel-edits.ts';
 import {
   antennaName,
@@ -9,7 +9,7 @@ import {
   hopHeightsM,
   numbering,
 } from '../../plan/lookup.ts';
-import { modesOf, tunesTo } from '../../plan/modes.ts';
+import { modesOf, tunesToAll } from '../../plan/modes.ts';
 import { TYPICAL_RADIOS, typicalDishes } from '../../plan/presets.ts';
 import { channelsOf, channelsOn, knownRastersFor } from '../../plan/radio-channels.ts';
 import { sameBand } from '../../plan/radio-edits.ts';
@@ -132,10 +132,10 @@ export function lessPower({ plan, links }: Analysis, board: Board, hop: number):
     }
     const cuts = [...cutsDb].map(([unit, cutDb]) => {
       const { least, modes, sparePowerDb } = unit.band;
-      const mostDbm =
-        Math.max(...[least, ...modes].map((level) => level.txPowerDbm)) + sparePowerDb;
+      const powersDbm = [least, ...modes].map((level) => level.txPowerDbm);
+      const mostDbm = Math.max(...powersDbm) + sparePowerDb;
       // A cap takes nothing from a mode that is under it already.
-      const costDb = cutDb - (mostDbm - Math.min(...[least, ...modes].map((l) => l.txPowerDbm)));
+      const costDb = cutDb - (mostDbm - Math.min(...powersDbm));
       return { unit, cutDb, mostDbm, txPowerDbm: Math.floor(mostDbm - cutDb), costDb };
     });
     if (
@@ -151,7 +151,7 @@ export function lessPower({ plan, links }: Analysis, board: Board, hop: number):
     changes.set(JSON.stringify(hops), {
       step: { kind: 'power', hops },
       refit: { hops: cuts.flatMap(({ unit, txPowerDbm }) => changesTo(unit, { txPowerDbm })) },
-      totalDb: cuts.reduce((total, { cutDb }) => total + cutDb, 0),
+      totalDb: sum(cuts.map(({ cutDb }) => cutDb)),
     });
   }
   return [...changes.values()].sort((a, b) => a.totalDb - b.totalDb).slice(0, MOST_POWER_TRIES);
@@ -178,8 +178,7 @@ export function otherChannels(
   }).filter(([lowMhz, highMhz]) => lowMhz < first[1] - widthMhz && highMhz > last[0] + widthMhz);
   const lists = [...('pairs' in usual ? [usual.pairs] : []), ...known];
   const isNew = (pair: Pair): boolean =>
-    pair.every((mhz) => tunesTo(radio, mhz / 1000)) &&
-    own.every(([lowMhz]) => Math.abs(lowMhz - pair[0]) > 0.9 * widthMhz);
+    tunesToAll(radio, pair) && own.every(([lowMhz]) => Math.abs(lowMhz - pair[0]) > 0.9 * widthMhz);
   return (lists.length === 0 && channelsMhz ? [beyond] : lists)
     .map((pairs) => pairs.filter(isNew))
     .filter((pairs) => pairs.length > 0);

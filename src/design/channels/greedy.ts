@@ -4,12 +4,12 @@ import { freeHops, usable } from './problem.ts';
 import type { Value } from './problem.ts';
 
 /** Channels this many widths apart hardly hear each other. */
-const APART = 3;
+const APART_WIDTHS = 3;
 
 /** The channels in use first, the fullest first. Then new ones, as far from those as helps. */
 export function inOrderOfUse(board: Board, hop: number, values: readonly Value[]): Value[] {
   const { polarisation, unit } = board.problem.nodes[hop];
-  const reachMhz = APART * (unit.band.radio.bandwidthMhz ?? 0);
+  const reachMhz = APART_WIDTHS * (unit.band.radio.bandwidthMhz ?? 0);
   const usedMhz = [...new Set(board.values.map((value) => value?.pair[0] ?? Infinity))];
   const rankOf = ({ channel, pair }: Value): number =>
     board.uses[channel] > 0

@@ -36,14 +36,14 @@ export interface Posed extends Problem {
 }
 
 /** A mask reaches this many widths from its centre. */
-const REACH = 2.5;
+const REACH_WIDTHS = 2.5;
 /** Up to this many hops to tune, next to nothing is left to the final check. */
 const FEW_HOPS = 60;
 const MOST_PROFILES = 2500;
 
-function spanOf({ analysis, free }: Scene, unit: Unit, reach = 0): Pair {
+function spanOf({ analysis, free }: Scene, unit: Unit, reachWidths = 0): Pair {
   const allMhz = (free.get(unit) ?? [setChannelOf(analysis.plan, unit).pair]).flat();
-  const edgeMhz = reach * (unit.band.radio.bandwidthMhz ?? 0);
+  const edgeMhz = reachWidths * (unit.band.radio.bandwidthMhz ?? 0);
   return [Math.min(...allMhz) - edgeMhz, Math.max(...allMhz) + edgeMhz];
 }
 
@@ -51,7 +51,7 @@ function spanOf({ analysis, free }: Scene, unit: Unit, reach = 0): Pair {
 function groupsOf(scene: Scene): Unit[][] {
   const { analysis, units, free } = scene;
   const live = units.filter((unit) => unit.setMhz || free.has(unit));
-  let groups = overlapping(live, (unit) => spanOf(scene, unit, REACH)).filter((group) =>
+  let groups = overlapping(live, (unit) => spanOf(scene, unit, REACH_WIDTHS)).filter((group) =>
     group.some((unit) => free.has(unit)),
   );
   if (!analysis.plan.requireAvailability) return groups;

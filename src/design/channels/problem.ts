@@ -56,7 +56,6 @@ export interface Node {
 
 /** A relay link whose hops could together use up more of the year than it has. */
 export interface SharedYear {
-  readonly link: string;
   readonly hops: readonly number[];
   /** A hop with no value counts as perfect or, if `settled`, as it stands with no channel. */
   holds(values: readonly (Value | null)[], loads: ArrayLike<number>, settled: boolean): boolean;

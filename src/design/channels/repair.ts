@@ -7,11 +7,12 @@ import { refit } from '../../plan/channel-edits.ts';
 import { find, siteOf } from '../../plan/lookup.ts';
 import type { Plan } from '../../plan/types.ts';
 import { Clock } from '../network/clock.ts';
+import { channelRandom } from '../random.ts';
 import type { Board } from './board.ts';
 import { squeeze } from './eject.ts';
 import { freeHops, levelFor } from './problem.ts';
 import { isSound, lossesDb } from './rooms.ts';
-import { settle, steadyRandom } from './search.ts';
+import { settle } from './search.ts';
 import { tuned } from './units.ts';
 import { doubtDbOf, spoiled, toleratedDb, tuningOf } from './verify.ts';
 
@@ -116,7 +117,7 @@ export async function repaired(
     for (const [index, board] of boards.entries()) {
       if (round >= MOST_REPAIRS || taken[index].length === 0) continue;
       const [clock, inUse] = [new Clock(Infinity, quiet), board.uses.slice()];
-      const effort = { clock, random: steadyRandom(), patience: PATIENCE };
+      const effort = { clock, random: channelRandom(), patience: PATIENCE };
       await squeeze(board, taken[index], (channel) => inUse[channel] > 0, effort);
       await settle(board, clock);
     }

@@ -32,8 +32,6 @@ export interface AssignedHop extends HopRef, Tuning {
 export interface BandUse {
   /** What the unlocked links use, from the lowest up. Both polarisations are one channel. */
   readonly channels: readonly { readonly pair: Pair; readonly hops: number }[];
-  /** The half that each site sends in, by its id. */
-  readonly halves: ReadonlyMap<string, 'low' | 'high' | 'both'>;
 }
 
 export type Step =

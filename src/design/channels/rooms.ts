@@ -141,7 +141,6 @@ export function sharedYearOf(
     return year;
   };
   return {
-    link: parts[0].copy.link.id,
     hops: parts.map(({ hop }) => hop),
     holds: (values, loads, settled) =>
       meets(

@@ -1,4 +1,5 @@
 import type { Clock } from '../network/clock.ts';
+import { channelRandom } from '../random.ts';
 import { Board } from './board.ts';
 import { dropChannels, squeeze } from './eject.ts';
 import type { Effort } from './eject.ts';
@@ -13,12 +14,6 @@ import type { Problem } from './problem.ts';
 const MOST_EXACT_HOPS = 40;
 /** Fresh starts help a small group, and a large one has no time for them. */
 const startsFor = (hops: number): number => Math.min(12, Math.floor(1500 / hops));
-
-/** The same numbers each time, so that a plan gets the same channels (Park and Miller's generator). */
-export function steadyRandom(): () => number {
-  let state = 104_729;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
 
 /** Puts on the board whatever else fits. Hops with no channel now count in their links' years. */
 export async function settle(board: Board, clock: Clock): Promise<void> {
@@ -64,7 +59,7 @@ export async function search(
   const isSmall = size <= MOST_EXACT_HOPS;
   const effort = {
     clock: isSmall ? clock.part(0.5) : clock,
-    random: steadyRandom(),
+    random: channelRandom(),
     patience: Math.min(100 + 15 * size, 2000),
   };
   const first = await oneStart(problem, 0, effort);

@@ -1,7 +1,7 @@
 import { hasChannel } from '../../analysis/interference/census.ts';
 import { harmsOthers } from '../../analysis/link/harm.ts';
 import { analyseLink, linkOver, linkPaths } from '../../analysis/link/link.ts';
-import { Survey } from '../../analysis/path/survey.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { pacer } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { sum } from '../../base/math.ts';

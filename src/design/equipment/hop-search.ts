@@ -8,8 +8,7 @@ import { tollOf } from '../relays/year-bound.ts';
 import type { Toll } from '../relays/year-bound.ts';
 import { addRanks, compareRanks, rankOf } from './options.ts';
 import type { AntennaPair, Option, Rank } from './options.ts';
-import { Trial } from './trial.ts';
-import type { Choice, Outcome } from './trial.ts';
+import type { Choice, Outcome, Trial } from './trial.ts';
 
 /** Equipment for one hop. */
 export interface HopSet {
@@ -137,7 +136,7 @@ class HopSearch {
   }
 
   #set(first: Choice, second?: Choice): HopSet | null {
-    const kit = [this.#trial.band(first), ...(second ? [this.#trial.band(second, true)] : [])];
+    const kit = this.#trial.kit(first, second);
     const outcome = this.#meets(kit, this.#trial.setting.requiredMbps);
     return (
       outcome && { first, second, rank: this.#rank(first, second), toll: tollOf(outcome.year) }

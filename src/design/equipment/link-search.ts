@@ -6,7 +6,7 @@ import { bestSet } from './hop-search.ts';
 import type { HopSet } from './hop-search.ts';
 import { addRanks, compareRanks } from './options.ts';
 import type { Option, Rank } from './options.ts';
-import { Trial } from './trial.ts';
+import type { Trial } from './trial.ts';
 
 /** Each step along a hop's frontier asks for at least this much less outage. */
 const STEP = 0.9;

@@ -36,7 +36,10 @@ export function compareRanks(a: Rank, b: Rank): number {
 
 export const addRanks = (a: Rank, b: Rank): Rank => a.map((value, i) => value + b[i]);
 
-/** The price; then no diversity, the highest band, the fewest radios, the smallest dishes and the narrowest channel. */
+/**
+ * The price; then no diversity, the highest first band, the fewest radios, the highest second band,
+ * the smallest dishes and the narrowest channel.
+ */
 export function rankOf(
   { radio, polarisation }: Option,
   pair: AntennaPair,

@@ -15,7 +15,7 @@ import { equipmentOf } from '../../plan/hop-equipment.ts';
 import { beamsOf, makeBand } from '../../plan/kit.ts';
 import type { Band, Fitting, Kit } from '../../plan/kit.ts';
 import { defined, radioOf } from '../../plan/lookup.ts';
-import { tunesTo } from '../../plan/modes.ts';
+import { tunesToAll } from '../../plan/modes.ts';
 import { sameBand } from '../../plan/radio-edits.ts';
 import type { AntennaIds, HopEquipment, Link, Plan, Polarisation } from '../../plan/types.ts';
 import type { Profile } from '../../terrain/profile.ts';
@@ -149,6 +149,10 @@ export class Trial {
     );
   }
 
+  kit(first: Choice, second?: Choice): Kit {
+    return second ? [this.band(first), this.band(second, true)] : [this.band(first)];
+  }
+
   outcome(kit: Kit, requiredMbps: number | null, withYear: boolean): Outcome {
     const { plan } = this;
     const setting =
@@ -180,7 +184,8 @@ export class Trial {
       txPowerDbm,
       frequenciesMhz:
         sameBand(radio.frequencyGhz, this.#ownGhz) &&
-        frequenciesMhz?.every((mhz) => tunesTo(radio, mhz / 1000))
+        frequenciesMhz &&
+        tunesToAll(radio, frequenciesMhz)
           ? frequenciesMhz
           : undefined,
       dualPolarised: polarisation === 'both' || undefined,

@@ -13,7 +13,6 @@ import { requiredMbpsOf } from '../../plan/lookup.ts';
 import { include } from '../../plan/radio-edits.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
 import { bestSet } from '../equipment/hop-search.ts';
-import type { HopSet } from '../equipment/hop-search.ts';
 import type { Option } from '../equipment/options.ts';
 import { Trial } from '../equipment/trial.ts';
 import type { Rigour } from '../equipment/trial.ts';
@@ -113,20 +112,16 @@ export class Pricing {
           maps: survey.climateMaps,
         });
       const exact = trialOf('exact');
-      const kitOf = ({ first, second }: HopSet): Kit => [
-        exact.band(first),
-        ...(second ? [exact.band(second, true)] : []),
-      ];
       const holds = (kit: Kit, rate: number | null): boolean =>
         unmetOf(plan, rate, exact.outcome(kit, rate, !!plan.requireAvailability)).length === 0;
       // Hopeful paths are never too harsh, so an answer by them that holds is the best there is.
       const hoped = bestSet(trialOf('hopeful'), plan, options, options);
       const set =
-        !hoped || holds(kitOf(hoped), exact.setting.requiredMbps)
+        !hoped || holds(exact.kit(hoped.first, hoped.second), exact.setting.requiredMbps)
           ? hoped
           : bestSet(exact, plan, options, options);
       if (!set) return { fromMbps: mbps, toMbps: Infinity, price: Infinity };
-      const kit = kitOf(set);
+      const kit = exact.kit(set.first, set.second);
       const toMbps = lasting ? fastest(ratesOf(kit), mbps, (rate) => holds(kit, rate)) : mbps;
       return { fromMbps: mbps, toMbps, price: set.rank[0] };
     };

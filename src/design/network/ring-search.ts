@@ -1,8 +1,8 @@
+import { networkRandom } from '../random.ts';
 import { hasTwoRoutes } from './bridges.ts';
 import type { Clock } from './clock.ts';
 import { costOf, depthsOf, edgesAt, isBetter, newKm, otherEnd } from './problem.ts';
 import type { Network, Priced, Problem } from './problem.ts';
-import { noise } from './steiner.ts';
 
 /** Tries for each edge of the network, after which no more gain is expected. */
 const PATIENCE = 60;
@@ -82,7 +82,7 @@ export class RingSearch {
    * such places meet, the edge between them can go.
    */
   async run(floorPrice: number, clock: Clock): Promise<Network> {
-    const [{ places }, random] = [this.#problem, noise()];
+    const [{ places }, random] = [this.#problem, networkRandom()];
     const anyOf = <T>(items: readonly T[]): T => items[Math.floor(random() ** 2 * items.length)];
     places.forEach((_, place) => this.#trim(place));
     let [best, bestCost] = [this.#network, costOf(this.#problem, this.#network)];

@@ -20,8 +20,6 @@ export interface Solved {
   readonly usual: Network;
   /** No design that joins the same sites, in the same way, costs less. */
   readonly bound: number;
-  /** Sites that can be reached, but whose traffic found no room. */
-  readonly crowdedOut: ReadonlySet<number>;
 }
 
 /** The solver is of use up to about this size. */
@@ -156,6 +154,7 @@ export async function solve(
   protect: boolean,
   clock: Clock,
 ): Promise<Solved> {
+  // Sites that can be reached, but whose traffic found no room.
   const crowdedOut = new Set<number>();
   for (;;) {
     const problem = reduced(whole, crowdedOut);
@@ -170,14 +169,8 @@ export async function solve(
     }
     const twice = hasTwoRoutes(places.length, hub, problem.edges);
     if (!protect || !places.some(({ needed }, place) => needed && twice[place] && place !== hub))
-      return { problem, network: usual, usual, bound, crowdedOut };
+      return { problem, network: usual, usual, bound };
     const rings = await bestRings(tree, open, twice, clock);
-    return {
-      problem,
-      usual,
-      crowdedOut,
-      network: rings.network,
-      bound: Math.max(bound, rings.bound),
-    };
+    return { problem, usual, network: rings.network, bound: Math.max(bound, rings.bound) };
   }
 }

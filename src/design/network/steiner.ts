@@ -1,4 +1,5 @@
 import Queue from 'tinyqueue';
+import { networkRandom } from '../random.ts';
 import type { Clock } from './clock.ts';
 import { Groups, edgesAt, isBetter, newKm, otherEnd, pricePerKm } from './problem.ts';
 import type { Cost, Network, Priced, Problem } from './problem.ts';
@@ -120,12 +121,6 @@ async function improve(
   return best;
 }
 
-/** Numbers from 0 to 1 that are the same in every run (Park and Miller's generator). */
-export function noise(): () => number {
-  let state = 20_190_101;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
-
 /**
  * The cheapest tree that joins every site, all of which can be reached. With many candidates it is
  * a search, which stops early at `floorPrice`.
@@ -154,7 +149,10 @@ export async function steinerTree(
       if (choice % 1024 === 0) await clock.tick();
     }
   } else {
-    const [random, sites] = [noise(), [...places.keys()].filter((place) => places[place].needed)];
+    const [random, sites] = [
+      networkRandom(),
+      [...places.keys()].filter((place) => places[place].needed),
+    ];
     const usual = spanner.edges[spanner.edges.length >> 1].price;
     for (
       let round = 0;

@@ -1,7 +1,7 @@
+import { networkRandom } from '../random.ts';
 import type { Clock } from './clock.ts';
 import { newKm, otherEnd, pricePerKm } from './problem.ts';
 import type { Priced } from './problem.ts';
-import { noise } from './steiner.ts';
 import type { Tree } from './tree.ts';
 
 /** Rounds in a row that may find nothing, each with the unused candidates hung afresh. */
@@ -104,7 +104,7 @@ export class TreeSearch {
   }
 
   async run(clock: Clock): Promise<void> {
-    const [tree, random] = [this.#tree, noise()];
+    const [tree, random] = [this.#tree, networkRandom()];
     for (let idle = 0; idle < IDLE_ROUNDS; idle++) {
       this.#measure();
       for (const edge of tree.problem.edges) {

@@ -2,8 +2,7 @@ import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { SOURCE, TARGET } from './graph.ts';
 import type { Graph } from './graph.ts';
-import { Judge } from './judge.ts';
-import type { Stop } from './judge.ts';
+import type { Judge, Stop } from './judge.ts';
 import { routeFinder } from './route-finder.ts';
 
 /** Relays nearer than this share of a mean hop stand on much the same ground. */

@@ -15,7 +15,6 @@ import type { Judge } from './judge.ts';
 /** The ground in a strip round a link, with rounded ends. */
 export interface Corridor extends Lattice {
   readonly plane: Plane;
-  readonly halfLengthM: number;
   readonly heightsM: Float32Array;
   /** True if no source has any height in it. */
   readonly bare: boolean;
@@ -83,7 +82,6 @@ export async function readCorridor(judge: Judge, widthM: number, job: Job): Prom
   return {
     ...lattice,
     plane,
-    halfLengthM,
     heightsM,
     bare,
     holds: (x, y) => Math.hypot(Math.max(0, Math.abs(x) - halfLengthM), y) <= halfM,

@@ -1,7 +1,6 @@
 import { LEAST_MAST_M } from '../../analysis/path/masts.ts';
 import { pairs } from '../../base/math.ts';
-import { Judge } from './judge.ts';
-import type { Stop } from './judge.ts';
+import type { Judge, Stop } from './judge.ts';
 
 /**
  * Lowers the masts in turn by ever smaller steps, so that neighbours share what room there is. One

@@ -11,8 +11,7 @@ import { countWhile } from '../../base/math.ts';
 import type { Plan } from '../../plan/types.ts';
 import { rainTimePct } from '../../propagation/rain.ts';
 import type { AirBound } from './air-bound.ts';
-import { Judge } from './judge.ts';
-import type { Stop } from './judge.ts';
+import type { Judge, Stop } from './judge.ts';
 
 /** A hop's share of a route's outage: rain and multipath add up, and the worst dust counts once. */
 export interface Toll {

@@ -1,6 +1,6 @@
 import type { Hop } from '../../analysis/link/hop.ts';
 import { meetsAll } from '../../analysis/link/link.ts';
-import { Survey } from '../../analysis/path/survey.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { round } from '../../base/math.ts';
 import { equipmentOf, withEquipment } from '../../plan/hop-equipment.ts';
 import { kitsOf } from '../../plan/kit.ts';

@@ -1,6 +1,6 @@
 import { meetsAll } from '../../analysis/link/link.ts';
 import { gasIn } from '../../analysis/path/hop-path.ts';
-import { Survey } from '../../analysis/path/survey.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { stage } from '../../base/job.ts';
 import type { Job } from '../../base/job.ts';
 import { leastBy } from '../../base/math.ts';

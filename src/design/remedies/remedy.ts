@@ -1,7 +1,7 @@
 import { harmsOthers } from '../../analysis/link/harm.ts';
 import { analyseLink, linkOver, linkPaths, meetsAll } from '../../analysis/link/link.ts';
 import type { LinkAnalysis } from '../../analysis/link/link.ts';
-import { Survey } from '../../analysis/path/survey.ts';
+import type { Survey } from '../../analysis/path/survey.ts';
 import { unlockedLink } from '../../plan/lock-edits.ts';
 import { linkOf } from '../../plan/lookup.ts';
 import { applyFix } from '../../plan/route-edits.ts';
