@@ -10,7 +10,7 @@ const LONGEST_WAIT_MS = 60_000;
 /** After this many tiles in a row are lost, the server is taken to be down. */
 const MOST_LOSSES = 6;
 
-/** How often a request is made again, by the status that it got. */
+/** How many times a request is made again, by the status that it got. */
 const RETRIES: Readonly<Partial<Record<number, number>>> = {
   408: 3,
   429: 4,
@@ -58,6 +58,24 @@ function refusalOf({ status, headers }: Response): Failure {
     status,
     waitMs: askedMs > 0 ? Math.min(askedMs, LONGEST_WAIT_MS) : undefined,
   };
+}
+
+/** A tile is kept only once it has decoded. A cache that is full, blocked or damaged only costs a download. */
+export async function throughCache<T>(
+  cache: TileCache | undefined,
+  url: string,
+  download: () => Promise<Bytes>,
+  decode: (bytes: Uint8Array) => Promise<T>,
+): Promise<T> {
+  const cached = await cache
+    ?.get(url)
+    .then((bytes) => bytes && decode(bytes))
+    .catch(() => undefined);
+  if (cached !== undefined) return cached;
+  const bytes = await download();
+  const tile = await decode(bytes);
+  await cache?.put(url, bytes).catch(() => undefined);
+  return tile;
 }
 
 /** The requests to one tile server: a few at a time, heights before shading, and with retries. */

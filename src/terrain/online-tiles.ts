@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors.ts';
-import { Downloads } from './downloads.ts';
+import { Downloads, throughCache } from './downloads.ts';
 import type { Purpose, TileCache } from './downloads.ts';
 import { landMask, seaLevelM } from './land.ts';
 import { TILE_SIDE, mercatorAt } from './mercator.ts';
@@ -111,17 +111,12 @@ export class OnlineTiles implements OnlineSource {
     }
   }
 
-  async #readTile(url: string, purpose: Purpose): Promise<Tile> {
-    const { encoding } = this.#service;
-    // A cache that is full, blocked or damaged only costs a download.
-    const cached = await this.#cache
-      ?.get(url)
-      .then((bytes) => bytes && decodeTile(bytes, encoding))
-      .catch(() => undefined);
-    if (cached) return cached;
-    const bytes = await this.#downloads.get(url, purpose);
-    const tile = await decodeTile(bytes, encoding);
-    await this.#cache?.put(url, bytes).catch(() => undefined);
-    return tile;
+  #readTile(url: string, purpose: Purpose): Promise<Tile> {
+    return throughCache(
+      this.#cache,
+      url,
+      () => this.#downloads.get(url, purpose),
+      (bytes) => decodeTile(bytes, this.#service.encoding),
+    );
   }
 }

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../../base/errors.ts';
 import type { LonLat } from '../../base/geo.ts';
-import { Downloads } from '../downloads.ts';
+import { Downloads, throughCache } from '../downloads.ts';
 import type { TileCache } from '../downloads.ts';
 import { TILE_SIDE, mercatorAt } from '../mercator.ts';
 import type { Footprints } from './footprints.ts';
@@ -144,18 +144,12 @@ export class BuildingTiles {
     try {
       const template = await (this.#template ??= this.#readTemplate());
       const url = template.replace(/\{([zxy])\}/g, (_, n: string) => `${place['zxy'.indexOf(n)]}`);
-      // A cache that is full, blocked or damaged only costs a download.
-      const cached = await this.#cache
-        ?.get(url)
-        .then((bytes) => bytes && decode(bytes))
-        .catch(() => undefined);
-      if (cached !== undefined) return cached;
-      if (++this.#downloaded > MOST_DOWNLOADS)
-        throw new Error(`no more than ${MOST_DOWNLOADS} are fetched at a time`);
-      const bytes = await this.#downloads.get(url, 'heights');
-      const tile = await decode(bytes);
-      await this.#cache?.put(url, bytes).catch(() => undefined);
-      return tile;
+      const download = (): Promise<Uint8Array<ArrayBuffer>> => {
+        if (++this.#downloaded > MOST_DOWNLOADS)
+          throw new Error(`no more than ${MOST_DOWNLOADS} are fetched at a time`);
+        return this.#downloads.get(url, 'heights');
+      };
+      return await throughCache(this.#cache, url, download, decode);
     } catch (error) {
       this.#failed.add(key);
       this.lastFailure = messageOf(error);
