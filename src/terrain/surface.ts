@@ -15,6 +15,9 @@ export interface Layer {
   readonly raster: Raster;
 }
 
+/** Enough readers at once to hide the wait for online tiles. */
+const ONLINE_READERS = 6;
+
 const rasters = new WeakMap<Grid, Raster>();
 
 /** A grid keeps its decoded blocks when it joins a new surface. */
@@ -71,6 +74,11 @@ export class Surface {
     const heightsM = new Float64Array(positions.length).fill(NaN);
     await this.fill(placesAt(positions), heightsM, layers);
     return heightsM;
+  }
+
+  /** Runs as many copies of `read` as it pays to. They must share one queue of work. */
+  async withReaders(read: () => Promise<void>): Promise<void> {
+    await Promise.all(Array.from({ length: this.online ? ONLINE_READERS : 1 }, read));
   }
 
   /** Fills the NaNs in `heightsM` as far as the layers can, and returns those that helped. */

@@ -13,9 +13,6 @@ import type { Shielding } from './shielding.ts';
 import { directionsOf } from './station.ts';
 import type { Port } from './station.ts';
 
-/** Enough links at once to hide the wait for online tiles. */
-const LINKS_AT_ONCE = 6;
-
 interface Kept {
   /** The hop whose transmitters it does not count. */
   readonly ownHop: string;
@@ -86,7 +83,7 @@ export class Tracker {
         await pace(found.size / airspace.links.length);
       }
     };
-    await Promise.all(Array.from({ length: survey.surface.online ? LINKS_AT_ONCE : 1 }, work));
+    await survey.surface.withReaders(work);
     job.signal?.throwIfAborted();
     [this.#shielding, this.#senders, this.#kept] = [shielding, senders, kept];
     return found;

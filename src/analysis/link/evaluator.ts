@@ -26,8 +26,6 @@ export interface Analysis {
   readonly links: readonly LinkAnalysis[];
 }
 
-/** Enough links at once to hide the wait for online tiles. */
-const LINKS_AT_ONCE = 6;
 /** Results are kept for each storm that has been chosen, up to this many in all. */
 const MOST_RESULTS_KEPT = 25_000;
 
@@ -187,6 +185,6 @@ export class Evaluator {
         await pace(next / unread.length);
       }
     };
-    await Promise.all(Array.from({ length: this.survey.surface.online ? LINKS_AT_ONCE : 1 }, work));
+    await this.survey.surface.withReaders(work);
   }
 }

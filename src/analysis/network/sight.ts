@@ -32,9 +32,6 @@ export interface ClearPath {
   readonly checked: boolean;
 }
 
-/** Enough sites at once to hide the wait for online tiles. */
-const SITES_AT_ONCE = 6;
-
 /** The hop that a link between two sites would have. Their ground must have been read. */
 export function specBetween(
   survey: Survey,
@@ -121,6 +118,6 @@ export async function clearPaths(
       }
     }
   };
-  await Promise.all(Array.from({ length: surface.online ? SITES_AT_ONCE : 1 }, work));
+  await surface.withReaders(work);
   return found.flat();
 }
