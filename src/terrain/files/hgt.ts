@@ -18,11 +18,11 @@ const SHAPES = [
 
 function heightsOf(bytes: Uint8Array, length: number, metresPerUnit: number): Float32Array {
   const stored = bytes.length >> 1;
-  // A void is −32768, far below any ground.
   const highest = Math.floor(HIGHEST_M / metresPerUnit);
   const heightsM = new Float32Array(length).fill(NaN, stored);
   for (let i = 0; i < stored; i++) {
     const value = ((bytes[2 * i] << 24) >> 16) | bytes[2 * i + 1];
+    // A void is far below any ground, so it needs no test of its own.
     heightsM[i] = value >= LOWEST_M && value <= highest ? value * metresPerUnit : NaN;
   }
   return heightsM;

@@ -9,7 +9,7 @@ import { georeference } from '../placing/affine.ts';
 import type { FileKeys } from '../placing/file-keys.ts';
 import { placementOf } from '../placing/placement.ts';
 import type { Placement } from '../placing/placement.ts';
-import { projectionOf } from '../placing/projection.ts';
+import { MODEL_GEOGRAPHIC, MODEL_PROJECTED, projectionOf } from '../placing/projection.ts';
 import { DamagedFileError, pixelSizeM } from '../source.ts';
 import type { ByteSource, ElevationFile, Georeference, Grid, HeightUnit } from '../source.ts';
 import { openBlocks, tagNumbers } from './blocks.ts';
@@ -72,7 +72,7 @@ async function place(image: GeoTIFFImage, keys: FileKeys, sidecars: Sidecars): P
   const { auxTransform, worldTransform, auxSystem, prjSystem } = claimsOf(sidecars);
   const affine = await affineOf(image, keys);
   const onEarth =
-    [1, 2].includes(keys.GTModelTypeGeoKey ?? 0) ||
+    [MODEL_PROJECTED, MODEL_GEOGRAPHIC].includes(keys.GTModelTypeGeoKey ?? 0) ||
     !!(keys.GeographicTypeGeoKey ?? keys.ProjectedCSTypeGeoKey);
   const own = [{ read: () => projectionOf(keys) }];
   const cited = !!(keys.GTCitationGeoKey ?? keys.PCSCitationGeoKey);

@@ -28,7 +28,7 @@ const LARGEST_CELL_DEG = 0.02;
 /** Two definitions of one datum differ by up to this much. */
 const SAME_PLACE_M = 5;
 
-async function read<T>({ from, read }: Claim<T>): Promise<T> {
+async function readClaim<T>({ from, read }: Claim<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
@@ -67,20 +67,20 @@ export async function placementOf(
       'it has no georeferencing, so its place on earth is unknown. Give it together with its .tfw and .prj, or its .aux.xml, or export it from your GIS as a GeoTIFF.',
     );
   }
-  const affine = await read(transforms[0]);
+  const affine = await readClaim(transforms[0]);
   if (systems.length === 0 && !couldBeDegrees(affine, size)) {
     throw new InputError(
       'it does not name its coordinate system, so its place on earth is unknown. Give it together with its .prj, or name the system: gdal_translate -a_srs EPSG:CODE in out.tif',
     );
   }
-  const projection = systems.length > 0 ? await read(systems[0]) : IN_DEGREES;
+  const projection = systems.length > 0 ? await readClaim(systems[0]) : IN_DEGREES;
   const gridOf = (transform: Affine, system: Projection): Georeference & Size => ({
     ...georeference(transform, system, size.width),
     width: size.width,
     height: size.height,
   });
   const grid = gridOf(affine, projection);
-  await read({ from: systems.at(0)?.from, read: () => checkOnEarth(grid) });
+  await readClaim({ from: systems.at(0)?.from, read: () => checkOnEarth(grid) });
 
   const [outline, [pixelM]] = [outlineOf(grid), pixelSizeM(grid, size.width / 2, size.height / 2)];
   const dissent = async <T>(
@@ -90,7 +90,7 @@ export async function placementOf(
     const [used, ...others] = claims.map(({ from }) => from ?? 'the file itself');
     const notes: string[] = [];
     for (const [index, name] of others.entries()) {
-      const awayKm = await read(claims[index + 1])
+      const awayKm = await readClaim(claims[index + 1])
         .then((other) => outlineOf(as(other)).map((edge, at) => distanceKm(edge, outline[at])))
         .then((all) => Math.max(...all))
         .catch(() => NaN);

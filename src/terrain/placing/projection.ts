@@ -17,9 +17,9 @@ export interface Projection {
 }
 
 const USER_DEFINED = 32_767;
-const [MODEL_PROJECTED, MODEL_GEOGRAPHIC] = [1, 2];
+export const [MODEL_PROJECTED, MODEL_GEOGRAPHIC] = [1, 2];
 const WEB_MERCATOR = '+proj=merc +a=6378137 +b=6378137 +nadgrids=@null';
-const WGS84_AXIS_M = 6_378_137;
+export const WGS84_AXIS_M = 6_378_137;
 
 const isCode = (code?: number): code is number => !!code && code !== USER_DEFINED;
 

@@ -1,14 +1,21 @@
 import { METRES_PER_FOOT } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import { datumShift } from './datums.ts';
-import { converted, datumNote, projectionOf, unreadableProjection } from './projection.ts';
+import {
+  MODEL_GEOGRAPHIC,
+  MODEL_PROJECTED,
+  WGS84_AXIS_M,
+  converted,
+  datumNote,
+  projectionOf,
+  unreadableProjection,
+} from './projection.ts';
 import type { Projection } from './projection.ts';
 import { epsgCodeOf, nodesOf, parseWkt } from './wkt.ts';
 import type { WktNode } from './wkt.ts';
 
 const PROJECTED = /^PROJ(CS|CRS|ECTEDCRS)$/;
 const GEOGRAPHIC = /^(BASE)?GEO(GCS|GCRS|DCRS|GRAPHICCRS|DETICCRS)$/;
-const WGS84_AXIS_M = 6_378_137;
 
 /** The methods, by their letters alone, that proj4 was found to place as GDAL does. */
 const TRUSTED_METHODS =
@@ -28,8 +35,16 @@ const ARCINFO_DATUMS: Readonly<Partial<Record<string, number>>> = {
 const coded = (code: number, projected: boolean, datum?: string): Promise<Projection> =>
   projectionOf(
     projected
-      ? { GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: code, GeogCitationGeoKey: datum }
-      : { GTModelTypeGeoKey: 2, GeographicTypeGeoKey: code, GeogCitationGeoKey: datum },
+      ? {
+          GTModelTypeGeoKey: MODEL_PROJECTED,
+          ProjectedCSTypeGeoKey: code,
+          GeogCitationGeoKey: datum,
+        }
+      : {
+          GTModelTypeGeoKey: MODEL_GEOGRAPHIC,
+          GeographicTypeGeoKey: code,
+          GeogCitationGeoKey: datum,
+        },
   );
 
 /** The older kind of .prj, with a keyword and a value on each line. */
@@ -46,7 +61,7 @@ function fromArcInfo(text: string): Promise<Projection> {
     const inZone = Number.isInteger(zone) && zone !== 0 && Math.abs(zone) <= 60;
     if (kind === 'UTM' && (units ?? 'METERS') === 'METERS' && inZone && (south || yShift === 0)) {
       return projectionOf({
-        GTModelTypeGeoKey: 1,
+        GTModelTypeGeoKey: MODEL_PROJECTED,
         GeographicTypeGeoKey: datum,
         ProjectionGeoKey: (south ? 16_100 : 16_000) + Math.abs(zone),
       });
