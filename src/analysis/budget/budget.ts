@@ -96,7 +96,7 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
   const { lengthKm, shadow } = path;
   const full = method === 'full';
   const gasDbPerKm = full ? path.oxygenDbPerKm + path.vapourDbPerKm : 0;
-  const rates = runs.map(
+  const ratesDbPerKm = runs.map(
     ({ visibilityKm }) =>
       dustFactor *
       dustDbPerKm(method, frequencyGhz, {
@@ -108,7 +108,8 @@ export function budgetOf(conditions: Conditions, path: Losses, runs: readonly Du
   // The integral along the path: Shamsan et al. 2019, eq. 3.
   const dustToDb = (atKm: number): number =>
     runs.reduce(
-      (totalDb, run, i) => totalDb + rates[i] * (clamp(atKm, run.startKm, run.endKm) - run.startKm),
+      (totalDb, run, i) =>
+        totalDb + ratesDbPerKm[i] * (clamp(atKm, run.startKm, run.endKm) - run.startKm),
       0,
     );
 

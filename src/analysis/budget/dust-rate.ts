@@ -24,7 +24,7 @@ export function dustOf(method: Method, frequencyGhz: number, air: Air): Dust {
 
 interface Known extends Air {
   readonly method: Method;
-  readonly rate: number;
+  readonly dbPerKm: number;
 }
 
 /** By frequency. A key made of all the inputs as text would cost more than the rest of a budget. */
@@ -43,9 +43,9 @@ export function dustDbPerKm(method: Method, frequencyGhz: number, air: Air): num
       each.permittivity?.real === permittivity?.real &&
       each.permittivity?.loss === permittivity?.loss
     )
-      return each.rate;
+      return each.dbPerKm;
   }
-  const rate = uncachedDbPerKm(method, frequencyGhz, air);
+  const dbPerKm = uncachedDbPerKm(method, frequencyGhz, air);
   if (rates.size > MOST_FREQUENCIES) rates.clear();
   rates.set(frequencyGhz, [
     {
@@ -53,11 +53,11 @@ export function dustDbPerKm(method: Method, frequencyGhz: number, air: Air): num
       visibilityKm,
       particleRadiusUm,
       permittivity: permittivity && { ...permittivity },
-      rate,
+      dbPerKm,
     },
     ...known.slice(0, MOST_AIRS),
   ]);
-  return rate;
+  return dbPerKm;
 }
 
 function uncachedDbPerKm(method: Method, frequencyGhz: number, air: Air): number {
@@ -79,12 +79,13 @@ export function visibilityForLossKm(
     MEASURED_STORMS[0].visibilityKm,
     MEASURED_STORMS[MEASURED_STORMS.length - 1].visibilityKm,
   ];
-  const [thickRate, thinRate] = [thickKm, thinKm].map((visibilityKm) =>
+  const [thickDbPerKm, thinDbPerKm] = [thickKm, thinKm].map((visibilityKm) =>
     dustDbPerKm(method, frequencyGhz, { visibilityKm }),
   );
   // Beyond the measured storms the radius is held, so loss goes as 1/V.
-  if (lossDbPerKm >= thickRate) return (thickKm * thickRate) / lossDbPerKm;
-  if (lossDbPerKm <= thinRate) return Math.min(CLEAREST_KM, (thinKm * thinRate) / lossDbPerKm);
+  if (lossDbPerKm >= thickDbPerKm) return (thickKm * thickDbPerKm) / lossDbPerKm;
+  if (lossDbPerKm <= thinDbPerKm)
+    return Math.min(CLEAREST_KM, (thinKm * thinDbPerKm) / lossDbPerKm);
   return bisect(
     thinKm,
     thickKm,

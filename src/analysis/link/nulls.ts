@@ -53,14 +53,13 @@ export function withSpacing(band: Band, path: HopSpec, mirror: Mirror, spacingM:
   for (let step = 0; step <= STEPS; step++) {
     const curve = step / STEPS / leastK(path);
     const upper = echoOf(band, path, mirror, kOf(curve));
-    for (const loweredM of upper
-      ? [
-          [spacingM, 0],
-          [0, spacingM],
-        ]
-      : []) {
+    if (!upper) continue;
+    for (const loweredM of [
+      [spacingM, 0],
+      [0, spacingM],
+    ]) {
       const lower = echoOf(band, path, mirror, kOf(curve), loweredM);
-      if (upper && lower) nulls.push(nullOf(upper, curve, offsetOf(upper.turns - lower.turns) / 2));
+      if (lower) nulls.push(nullOf(upper, curve, offsetOf(upper.turns - lower.turns) / 2));
     }
   }
   return nulls;

@@ -1,5 +1,5 @@
 import { floats } from '../../base/floats.ts';
-import { mix } from '../../base/math.ts';
+import { clamp, mix } from '../../base/math.ts';
 import type { Profile } from '../../terrain/profile.ts';
 import type { TerrainCheck } from '../results.ts';
 
@@ -64,7 +64,7 @@ export function withRoofs(relief: Relief, spans: readonly BuildingSpan[]): Relie
   if (counted.length === 0) return relief;
   const { distancesKm: km, groundM: ground, surfaceM: surface } = relief;
   const farKm = km[km.length - 1] - END_CLEARANCE_KM;
-  const inside = (atKm: number): number => Math.min(Math.max(atKm, END_CLEARANCE_KM), farKm);
+  const inside = (atKm: number): number => clamp(atKm, END_CLEARANCE_KM, farKm);
   const wallsKm = floats(2 * counted.length);
   counted.forEach((span, i) => {
     wallsKm[2 * i] = inside(span.startKm);

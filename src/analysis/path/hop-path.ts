@@ -134,6 +134,7 @@ export function hopPath(
   const { tightest: bare, shadow } = scanClearance(spec, section);
   const upper = spec.allowanceM > 0 ? tightestOf(spec, section) : bare;
   const diversity = spec.diversitySpacingM > 0 ? lowerAntennaOf(spec, section, bare) : null;
+  const tightest = diversity?.tightest ?? upper;
   return {
     ends: spec.ends,
     lengthKm: spec.lengthKm,
@@ -151,13 +152,13 @@ export function hopPath(
     aboveGroundM: sum(antennasM(spec, section)) / 2 - meanGroundM(section),
     terrain: section.terrain,
     buildings: buildingsCheckOf(profile),
-    crossed: crossedBuildings(spec, section, diversity?.tightest ?? upper, bare),
+    crossed: crossedBuildings(spec, section, tightest, bare),
     pending,
     terrainSources: profile.sources.map((source) => source.name),
     ellipsoidal: profile.sources.some((source) => source.ellipsoidal),
     gapKm: sum(section.gapsKm.map(([startKm, endKm]) => endKm - startKm)),
     lowestFileM: profile.sources.some((source) => !source.online) ? lowestM(profile.groundM) : null,
-    tightest: diversity?.tightest ?? upper,
+    tightest,
     bare,
     diffractionDb,
     shadow,

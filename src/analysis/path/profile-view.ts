@@ -1,12 +1,12 @@
 import { leastBy, mix } from '../../base/math.ts';
 import { earthBulgeM, fresnelRadiusM, worstMonthKFactor } from '../../propagation/clearance.ts';
+import type { BuildingSpan } from './building-spans.ts';
 import { tightestOf } from './clearance.ts';
 import type { Tightest } from './clearance.ts';
 import type { HopPath } from './hop-path.ts';
 import { lowestMasts } from './masts.ts';
 import type { LowestMasts } from './masts.ts';
 import { allowanceAtM, antennasM, sectionOf } from './section.ts';
-import type { BuildingSpan } from './section.ts';
 import type { Survey } from './survey.ts';
 
 export interface ProfilePoint {

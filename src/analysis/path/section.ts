@@ -1,12 +1,10 @@
 import { floats } from '../../base/floats.ts';
-import { mix } from '../../base/math.ts';
+import { clamp, mix } from '../../base/math.ts';
 import type { Profile } from '../../terrain/profile.ts';
 import type { TerrainCheck } from '../results.ts';
 import { END_CLEARANCE_KM, buildingSpans, withRoofs } from './building-spans.ts';
 import type { BuildingSpan } from './building-spans.ts';
 import type { HopSpec } from './hop-spec.ts';
-
-export type { BuildingSpan };
 
 /** A hop's profile made whole: it ends at the heights in use, and its gaps are bridged. */
 export interface Section {
@@ -45,7 +43,7 @@ function bridge(distancesKm: Float64Array, groundM: Float64Array): [number, numb
 /** An obstacle may be narrower than a step, so its edges become samples. */
 function withObstacles(bare: Section, { obstacles, lengthKm }: HopSpec): Section {
   const inside = (atKm: number): number =>
-    Math.min(Math.max(atKm, END_CLEARANCE_KM), lengthKm - END_CLEARANCE_KM);
+    clamp(atKm, END_CLEARANCE_KM, lengthKm - END_CLEARANCE_KM);
   const spans = obstacles.map((span) => ({
     ...span,
     startKm: inside(span.startKm),
