@@ -1,11 +1,9 @@
-import { writeFileSync } from 'node:fs';
 import { destination } from '@turf/turf';
 import { tidy } from '../../src/base/geo.ts';
-import { writePlan } from '../../src/index.ts';
 import { seeded } from '../support/outside.ts';
 import { link, site } from '../support/plans.ts';
 import { crowd } from './interference.ts';
-import { DEM_FLAGS, report, scratch, shown, timedCommand } from './support.ts';
+import { DEM_FLAGS, report, saved, shown, timedCommand } from './support.ts';
 
 /** 100 hubs of ten spokes each, on the same land and with the same radio as the lone links. */
 function hubs(lone) {
@@ -25,8 +23,7 @@ function hubs(lone) {
 export function channels() {
   const lone = crowd(1, false);
   for (const [name, plan] of Object.entries({ 'lone links': lone, 'links at hubs': hubs(lone) })) {
-    const path = scratch('untuned.geojson');
-    writeFileSync(path, writePlan(plan));
+    const path = saved('untuned', plan);
     const { ms, megabytes, stderr } = timedCommand(['channels', path, ...DEM_FLAGS], '', [0, 1]);
     report(
       `channel plan, 1,000 ${name} in one band`,

@@ -1,7 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { writePlan } from '../../src/index.ts';
 import { TYPICAL_RADIOS } from '../../src/plan/presets.ts';
-import { DEM_FLAGS, median, network, report, scratch, shown, timedCommand } from './support.ts';
+import { DEM_FLAGS, median, network, report, saved, shown, timedCommand } from './support.ts';
 
 /** Twenty priced radios and nine priced dishes. */
 export function pricedStock() {
@@ -27,18 +25,14 @@ export function equip() {
   // Tall masts clear the mountains, since a blocked link is dismissed at once.
   const sites = plan.sites.map((each) => ({ ...each, antennaHeightM: 900 }));
   for (const requiredMbps of [400, 2500]) {
-    const path = scratch('to-equip.geojson');
     const needs = { requiredMbps, requireAvailability: true, availabilityTargetPct: 99.9 };
-    writeFileSync(
-      path,
-      writePlan({
-        ...plan,
-        ...needs,
-        sites,
-        radios: [...plan.radios, ...stock.radios],
-        antennas: stock.antennas,
-      }),
-    );
+    const path = saved('to-equip', {
+      ...plan,
+      ...needs,
+      sites,
+      radios: [...plan.radios, ...stock.radios],
+      antennas: stock.antennas,
+    });
     const runs = [0, 1, 2].map(() => timedCommand(['equip', path, ...DEM_FLAGS], '', [0, 1]));
     const ms = median(runs.map((run) => run.ms));
     const left = runs[0].stderr.match(/^nothing will do/gm)?.length ?? 0;

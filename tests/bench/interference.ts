@@ -1,13 +1,22 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { destination } from '@turf/turf';
 import { Evaluator } from '../../src/analysis/link/evaluator.ts';
 import { Survey } from '../../src/analysis/path/survey.ts';
 import { tidy } from '../../src/base/geo.ts';
-import { writePlan } from '../../src/index.ts';
 import { typicalRadio } from '../../src/plan/presets.ts';
 import { seeded } from '../support/outside.ts';
 import { link, planOf, site, surfaceOf } from '../support/plans.ts';
-import { SRTM, median, report, scratch, shown, timedCommand, timesMs } from './support.ts';
+import {
+  CLIMATE,
+  SRTM,
+  median,
+  report,
+  saved,
+  scratch,
+  shown,
+  timedCommand,
+  timesMs,
+} from './support.ts';
 
 const CHANNELS = 8;
 
@@ -48,13 +57,12 @@ export function crowd(degreesEast, withChannels = true) {
   return planOf(sites, links, {
     radios: [{ ...typicalRadio(18, 55), id: 'r' }],
     storm: 'v600',
-    climate: { rainRateMmH: 42, dN1: -300, roughnessM: 400 },
+    climate: CLIMATE,
   });
 }
 
 function evaluated(degreesEast, withChannels) {
-  const path = scratch(`crowd-${degreesEast}-${withChannels}.geojson`);
-  writeFileSync(path, writePlan(crowd(degreesEast, withChannels)));
+  const path = saved(`crowd-${degreesEast}-${withChannels}`, crowd(degreesEast, withChannels));
   const args = [
     'evaluate',
     path,

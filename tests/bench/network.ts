@@ -1,18 +1,17 @@
-import { writeFileSync } from 'node:fs';
 import { tidy } from '../../src/base/geo.ts';
 import { leastBy } from '../../src/base/math.ts';
 import { laterNeighbours } from '../../src/analysis/network/sight-pairs.ts';
-import { writePlan } from '../../src/index.ts';
 import { seeded } from '../support/outside.ts';
 import { surfaceOf, planOf, site } from '../support/plans.ts';
 import { pricedStock } from './equip.ts';
 import {
+  CLIMATE,
   DEM_FLAGS,
   SRTM,
   median,
   network,
   report,
-  scratch,
+  saved,
   shown,
   timedCommand,
 } from './support.ts';
@@ -50,18 +49,13 @@ async function towerPlan(sites, candidates, more = () => ({})) {
     ...pricedStock(),
     ...needs,
     hub: hub.id,
-    climate: { rainRateMmH: 42, dN1: -300, roughnessM: 400 },
+    climate: CLIMATE,
   });
-}
-
-function saved(plan) {
-  writeFileSync(scratch('towers.geojson'), writePlan(plan));
-  return scratch('towers.geojson');
 }
 
 async function sight() {
   const plan = await towerPlan(1000, 0);
-  const path = saved(plan);
+  const path = saved('towers', plan);
   const pairs = laterNeighbours(plan.sites, 30).flat().length;
   const timeMs = (args) => median([0, 1, 2].map(() => timedCommand([...args, ...DEM_FLAGS]).ms));
   const ms = timeMs(['sight', path, '--max-km', '30', '--frequency-ghz', '18']);
@@ -76,7 +70,7 @@ async function sight() {
 
 async function design(work, plan, options, mostMs, mostGap = Infinity) {
   const { ms, megabytes, stderr } = timedCommand(
-    ['design', saved(plan), ...DEM_FLAGS, ...options],
+    ['design', saved('towers', plan), ...DEM_FLAGS, ...options],
     '',
     [0, 1],
   );

@@ -1,13 +1,13 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { censusOf } from '../../src/analysis/interference/census.ts';
 import { bandUseOf } from '../../src/design/channels/bands.ts';
 import { unitsOf } from '../../src/design/channels/units.ts';
-import { evaluatePlan, readPlan, writePlan } from '../../src/index.ts';
+import { evaluatePlan, readPlan } from '../../src/index.ts';
 import { kitsOf } from '../../src/plan/kit.ts';
 import { typicalRadio } from '../../src/plan/presets.ts';
 import { channelAt, rasterPairOf } from '../../src/plan/rasters.ts';
 import { reference } from '../support/outside.ts';
-import { scratch, shown, timedCommand } from './support.ts';
+import { saved, scratch, shown, timedCommand } from './support.ts';
 
 /** A usual level to set a hop's power for. */
 const RECEIVED_DBM = -45;
@@ -93,13 +93,8 @@ function withHalves(plan) {
   });
 }
 
-function saved(plan) {
-  writeFileSync(scratch('network.geojson'), writePlan(plan));
-  return scratch('network.geojson');
-}
-
 async function evaluate(name, plan) {
-  const { ms } = timedCommand(['evaluate', saved(plan), '--format', 'csv']);
+  const { ms } = timedCommand(['evaluate', saved('network', plan), '--format', 'csv']);
   const over = (await evaluatePlan(plan)).links.filter(({ unmet }) =>
     unmet.includes('interference'),
   );
@@ -112,7 +107,7 @@ async function evaluate(name, plan) {
 
 function planAfresh(name, plan) {
   const theirs = bandUseOf(plan, unitsOf(plan)).flatMap(({ channels }) => channels).length;
-  const { ms, stderr } = timedCommand(['channels', saved(plan), '--afresh'], '', [0, 1]);
+  const { ms, stderr } = timedCommand(['channels', saved('network', plan), '--afresh'], '', [0, 1]);
   const rings = stderr.match(/^not assigned: .*odd ring/gm)?.length ?? 0;
   say(
     name,

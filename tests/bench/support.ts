@@ -10,6 +10,7 @@ import { link, planOf, site } from '../support/plans.ts';
 export const scratch = scratchFolder((cleanUp) => process.on('exit', cleanUp));
 export const SRTM = ['N41E001.hgt', 'N42E001.hgt'].map((name) => reference(`terrain/${name}`));
 export const DEM_FLAGS = SRTM.flatMap((path) => ['--dem', path]);
+export const CLIMATE = { rainRateMmH: 42, dN1: -300, roughnessM: 400 };
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const shown = (value) => Number(value.toPrecision(3)).toLocaleString('en');
@@ -26,6 +27,13 @@ export async function timesMs(runs, work) {
 
 export function report(work, measured, target, met) {
   console.log(`${met ? 'met   ' : 'MISSED'} ${work}: ${measured} (target: ${target})`);
+}
+
+/** Writes a plan to the scratch folder, and returns its path. */
+export function saved(name, plan) {
+  const path = scratch(`${name}.geojson`);
+  writeFileSync(path, writePlan(plan));
+  return path;
 }
 
 /** Runs the built command as a whole process. */
@@ -65,9 +73,7 @@ export function network(links) {
   const plan = planOf(
     ends.flatMap(([from, to], i) => [site(`A${i}`, from), site(`B${i}`, to)]),
     ends.map((_, i) => link(`A${i}`, `B${i}`, { radio: ['t11', 't18', 't23', 't38'][i % 4] })),
-    { storm: 'v600', climate: { rainRateMmH: 42, dN1: -300, roughnessM: 400 } },
+    { storm: 'v600', climate: CLIMATE },
   );
-  const path = scratch(`network-${links}.geojson`);
-  writeFileSync(path, writePlan(plan));
-  return { plan, path };
+  return { plan, path: saved(`network-${links}`, plan) };
 }

@@ -1,8 +1,7 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { chromium } from '@playwright/test';
 import { distanceKm, tidy } from '../../src/base/geo.ts';
 import { leastBy } from '../../src/base/math.ts';
-import { writePlan } from '../../src/index.ts';
 import { addArea, circleCorners, editArea } from '../../src/plan/area-edits.ts';
 import { addFront } from '../../src/plan/fronts.ts';
 import { editStorm } from '../../src/plan/storm-edits.ts';
@@ -17,6 +16,7 @@ import {
   median,
   network,
   report,
+  saved,
   scratch,
   shown,
   timedCommand,
@@ -27,9 +27,7 @@ function underFront(plan, name) {
   const front = { centre: [0.5, 42.4], facingDeg: 110, lengthKm: 260, depthKm: 40 };
   const band = editStorm(addFront(plan, front), { visibilityKm: 0.01 });
   const cored = addArea(band, 'storm-area', circleCorners([0.2, 42.4], 30));
-  const path = scratch(`${name}.geojson`);
-  writeFileSync(path, writePlan(editArea(cored, cored.areas[1].id, { visibilityKm: 0.003 })));
-  return path;
+  return saved(name, editArea(cored, cored.areas[1].id, { visibilityKm: 0.003 }));
 }
 
 /** A tree from a hub, on masts that clear the hills, so that most sites have minutes cut off. */
