@@ -75,3 +75,5 @@ export function countWhile<T>(items: readonly T[], passes: (item: T) => boolean)
 /** Decibels as a ratio of powers, and back. */
 export const fromDb = (db: number): number => Math.exp((db * Math.LN10) / 10);
 export const toDb = (ratio: number): number => 10 * Math.log10(ratio);
+
+export const KM_PER_MILE = 1.609344;

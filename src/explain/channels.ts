@@ -13,15 +13,7 @@ import {
 import type { RadioChannels } from '../plan/radio-channels.ts';
 import { asKnown } from '../plan/rasters.ts';
 import type { Antenna, Plan, Radio, Raster } from '../plan/types.ts';
-
-const MOST_NAMED = 8;
-
-const some = (names: readonly string[]): string =>
-  listed(
-    names.length > MOST_NAMED
-      ? [...names.slice(0, MOST_NAMED), `${grouped(names.length - MOST_NAMED)} more`]
-      : names,
-  );
+import { some } from './some.ts';
 
 function endsName(plan: Plan, { link, hop }: HopRef): string {
   const stops = stopIds(linkOf(plan, link));

@@ -1,20 +1,12 @@
 import { distanceKm } from '../base/geo.ts';
-import { count, lengthText, listed, significant } from '../base/text.ts';
+import { count, lengthText, significant } from '../base/text.ts';
 import type { NetworkDesign } from '../design/network/design.ts';
 import type { Unjoined } from '../design/network/unjoined.ts';
 import { othersSites } from '../plan/lock-edits.ts';
 import { chosenStorm, hopName, linkName, linkOf, siteOf } from '../plan/lookup.ts';
 import { areasOf } from '../plan/storm-edits.ts';
 import { priceText } from './equipment.ts';
-
-const MOST_NAMED = 8;
-
-const some = (names: readonly string[]): string =>
-  listed(
-    names.length > MOST_NAMED
-      ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`]
-      : names,
-  );
+import { some } from './some.ts';
 
 export function designText({ plan, links, candidates, lengthKm, joined }: NetworkDesign): string {
   const hub = siteOf(plan, plan.hub ?? '').name;

@@ -1,3 +1,4 @@
+import { addTo } from '../base/lists.ts';
 import { pairs } from '../base/math.ts';
 import { equipmentOf, reversed } from './hop-equipment.ts';
 import { kitsOf } from './kit.ts';
@@ -19,7 +20,7 @@ function hopsByPair(links: readonly Link[]): Map<string, HopOfLink[]> {
   for (const link of directFirst) {
     pairs(stopIds(link)).forEach(([from, to], index) => {
       const key = pairKey(from, to);
-      if (!byPair.get(key)?.push({ link, index })) byPair.set(key, [{ link, index }]);
+      addTo(byPair, key, { link, index });
     });
   }
   return byPair;

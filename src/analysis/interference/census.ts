@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { recall } from '../../base/memo.ts';
 import type { Memo } from '../../base/memo.ts';
 import { equipmentOf } from '../../plan/hop-equipment.ts';
@@ -75,7 +76,7 @@ function count(plan: Plan): Census {
       if (band.radio.bandwidthMhz === undefined) tally.withoutWidth++;
       carriersOf(plan, band, frequenciesMhz).forEach((carrier, end) => {
         const id = stopIds(link)[hop + end];
-        if (!sent.get(id)?.push(carrier)) sent.set(id, [carrier]);
+        addTo(sent, id, carrier);
       });
     });
   }

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { fromDb } from '../../base/math.ts';
 import { fillCeilings, packOf, packOfOne, strengthMw } from './ceiling.ts';
 import type { Pack } from './ceiling.ts';
@@ -28,9 +29,7 @@ export class Chorus {
 
   constructor(all: readonly Port[]) {
     const byCarrier = new Map<string, Port[]>();
-    for (const sender of all)
-      if (!byCarrier.get(carrierKey(sender))?.push(sender))
-        byCarrier.set(carrierKey(sender), [sender]);
+    for (const sender of all) addTo(byCarrier, carrierKey(sender), sender);
     this.#groups = [...byCarrier.values()].map((senders) => ({
       senders,
       pack: packOf(senders),

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { ownLinks, ownSites } from '../../plan/lock-edits.ts';
 import { stopIds } from '../../plan/lookup.ts';
 import type { Link, Plan, Site } from '../../plan/types.ts';
@@ -32,7 +33,7 @@ export function carriesInClearAir(plan: Plan, link: Link, hop: Hop): boolean {
 function reachedFrom(hub: string, hops: Iterable<Ends>): Set<string> {
   const neighbours = new Map<string, string[]>();
   const join = (from: string, to: string): void => {
-    if (!neighbours.get(from)?.push(to)) neighbours.set(from, [to]);
+    addTo(neighbours, from, to);
   };
   for (const { from, to } of hops) {
     join(from, to);

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { sharedHops } from '../../plan/shared-hops.ts';
 import type { Link, Plan } from '../../plan/types.ts';
 import type { Hop } from '../link/hop.ts';
@@ -45,7 +46,6 @@ export const farEnd = ({ from, to }: Ends, near: string): string => (near === fr
 
 export function bySite<T extends Ends>(spans: readonly T[]): Map<string, T[]> {
   const at = new Map<string, T[]>();
-  for (const span of spans)
-    for (const id of [span.from, span.to]) if (!at.get(id)?.push(span)) at.set(id, [span]);
+  for (const span of spans) for (const id of [span.from, span.to]) addTo(at, id, span);
   return at;
 }

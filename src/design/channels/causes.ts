@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { leastBy, sum } from '../../base/math.ts';
 import { degradationDb } from '../../propagation/receiver.ts';
 import type { Board } from './board.ts';
@@ -59,7 +60,7 @@ function halvesCause(board: Board, hop: number): Cause {
       names.set(mast, unit.sites[end]);
       if ((board.values[other]?.highEnd ?? -1) < 0) return;
       if (!free) set.add(mast);
-      if (!next.get(mast)?.push(masts[1 - end])) next.set(mast, [masts[1 - end]]);
+      addTo(next, mast, masts[1 - end]);
     }),
   );
   const waysFrom = (start: number): Map<number, number[]> => {

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/lists.ts';
 import { sum } from '../../base/math.ts';
 import type { Board } from './board.ts';
 import { freeHops, usable } from './problem.ts';
@@ -46,8 +47,7 @@ export function packDown(board: Board): void {
   const on = new Map<number, { hop: number; value: Value }[]>();
   for (const hop of freeHops(board.problem)) {
     const value = board.values[hop];
-    if (value && !held.has(value.channel) && !on.get(value.channel)?.push({ hop, value }))
-      on.set(value.channel, [{ hop, value }]);
+    if (value && !held.has(value.channel)) addTo(on, value.channel, { hop, value });
   }
   for (const hops of [...on.values()].sort((a, b) => a[0].value.pair[0] - b[0].value.pair[0])) {
     const [{ hop: first, value: was }] = hops;

@@ -1,4 +1,5 @@
 import { InputError, within } from '../../base/errors.ts';
+import { addTo } from '../../base/lists.ts';
 import { round } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import type { FieldName } from '../../plan/fields.ts';
@@ -123,7 +124,7 @@ function readRows(
 
 function groupedBy(rows: readonly Row[], keyOf: (row: Row) => string): Row[][] {
   const groups = new Map<string, Row[]>();
-  for (const row of rows) if (!groups.get(keyOf(row))?.push(row)) groups.set(keyOf(row), [row]);
+  for (const row of rows) addTo(groups, keyOf(row), row);
   return [...groups.values()];
 }
 

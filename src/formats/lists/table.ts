@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { addTo } from '../../base/lists.ts';
 import { checkCounts } from '../../plan/check.ts';
 import { defined } from '../../plan/lookup.ts';
 import { isTurned } from './columns/header.ts';
@@ -60,7 +61,7 @@ function pairRows(lines: readonly Line[], found: Imported): void {
   const byLink = new Map<string, Line[]>();
   for (const line of lines) {
     const key = line.row.text('linkId') || line.row.text('link');
-    if (!byLink.get(key)?.push(line)) byLink.set(key, [line]);
+    addTo(byLink, key, line);
   }
   for (const [key, ends] of byLink) {
     const where = ends

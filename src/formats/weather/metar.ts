@@ -1,5 +1,6 @@
+import { KM_PER_MILE } from '../../base/math.ts';
 import { groupWeather } from './codes.ts';
-import { DUST, KM_PER_MILE, UNLIMITED, floorAt, humidityPct } from './observation.ts';
+import { DUST, UNLIMITED, floorAt, humidityPct } from './observation.ts';
 import type { Observation, Visibility } from './observation.ts';
 
 export interface Metar extends Observation {

@@ -1,4 +1,3 @@
-export const KM_PER_MILE = 1.609344;
 /** What 9999, CAVOK and P6SM stand for: this much or more. */
 const UNLIMITED_KM = 10;
 

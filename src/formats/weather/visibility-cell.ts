@@ -1,6 +1,5 @@
-import { METRES_PER_FOOT } from '../../base/math.ts';
+import { METRES_PER_FOOT, KM_PER_MILE } from '../../base/math.ts';
 import { plainText, readNumber } from '../text/numbers.ts';
-import { KM_PER_MILE } from './observation.ts';
 import type { Observation } from './observation.ts';
 
 export const KM_PER = { km: 1, m: 0.001, mi: KM_PER_MILE, ft: METRES_PER_FOOT / 1000 } as const;

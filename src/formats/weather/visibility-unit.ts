@@ -1,7 +1,6 @@
-import { leastBy, sum } from '../../base/math.ts';
+import { leastBy, sum, KM_PER_MILE } from '../../base/math.ts';
 import { quoted } from '../../base/text.ts';
 import type { Column } from './column.ts';
-import { KM_PER_MILE } from './observation.ts';
 import { answer, twoReadings } from './question.ts';
 import { KM_PER, unitNamed } from './visibility-cell.ts';
 import type { Unit } from './visibility-cell.ts';

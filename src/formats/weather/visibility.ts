@@ -1,4 +1,4 @@
-import { sum } from '../../base/math.ts';
+import { sum, KM_PER_MILE } from '../../base/math.ts';
 import { count, quoted } from '../../base/text.ts';
 import { tally } from './column.ts';
 import type { Column } from './column.ts';
@@ -6,7 +6,7 @@ import { wordsOf } from './kind.ts';
 import { columnsAs } from './layout.ts';
 import type { Layout } from './layout.ts';
 import { readMetar } from './metar.ts';
-import { KM_PER_MILE, UNLIMITED, floorAt, once } from './observation.ts';
+import { UNLIMITED, floorAt, once } from './observation.ts';
 import type { Visibility } from './observation.ts';
 import { answer, twoReadings } from './question.ts';
 import { KM_PER, amountIn, unitNamed } from './visibility-cell.ts';

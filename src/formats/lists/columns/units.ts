@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT, toDb } from '../../../base/math.ts';
+import { METRES_PER_FOOT, toDb, KM_PER_MILE } from '../../../base/math.ts';
 import { quantityOf } from './roles.ts';
 import type { Quantity, Role } from './roles.ts';
 
@@ -81,7 +81,7 @@ const UNITS: Partial<Record<Quantity, readonly Unit[]>> = {
   length: [
     unit('km', 'km', 1),
     { ...METRES, convert: (metres: number) => metres / 1000 },
-    unit('mi', 'mi|miles?', 1.609344),
+    unit('mi', 'mi|miles?', KM_PER_MILE),
   ],
 };
 

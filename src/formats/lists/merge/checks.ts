@@ -1,11 +1,12 @@
-import { leastBy } from '../../../base/math.ts';
+import { addTo } from '../../../base/lists.ts';
+import { leastBy, KM_PER_MILE } from '../../../base/math.ts';
 import { count, lengthText, quoted } from '../../../base/text.ts';
 import type { Link, Site } from '../../../plan/types.ts';
 import type { Doubts } from '../imported.ts';
 import type { Placed } from './stops.ts';
 
 /** Kilometres in a kilometre, a metre, a mile and a foot. */
-const UNITS_KM = [1, 0.001, 1.609344, 0.0003048];
+const UNITS_KM = [1, 0.001, KM_PER_MILE, 0.0003048];
 
 /** A listed length that the ends do not bear out shows a wrong coordinate, or a misread column. */
 export function checkLengths(links: readonly Placed[], doubts: Doubts): void {
@@ -26,8 +27,7 @@ export function checkLengths(links: readonly Placed[], doubts: Doubts): void {
 export function sameSpotNotes(all: readonly Site[], added: readonly Site[]): string[] {
   const bySpot = new Map<string, Site[]>();
   const spotOf = (site: Site): string => site.position.map((degrees) => degrees.toFixed(5)).join();
-  for (const site of all)
-    if (!bySpot.get(spotOf(site))?.push(site)) bySpot.set(spotOf(site), [site]);
+  for (const site of all) addTo(bySpot, spotOf(site), site);
   const shared = [...new Set(added.map((site) => bySpot.get(spotOf(site)) ?? []))].filter(
     (sites) => sites.length > 1,
   );

@@ -1,3 +1,4 @@
+import { addTo } from '../../../base/lists.ts';
 import { leastBy } from '../../../base/math.ts';
 import { defined } from '../../../plan/lookup.ts';
 import type { EndFigures, HopFigures } from '../imported.ts';
@@ -76,7 +77,7 @@ export function joinDirections(links: readonly Placed[]): Placed[] {
   const oneWay = links.filter(({ hops, whole }) => !whole && hops.length === 1);
   for (const link of oneWay) {
     const ends = JSON.stringify(link.ids.toSorted());
-    if (!byEnds.get(ends)?.push(link)) byEnds.set(ends, [link]);
+    addTo(byEnds, ends, link);
   }
   const [merged, gone] = [new Map<Placed, Placed>(), new Set<Placed>()];
   const sent = ({ hops }: Placed): number => hops[0].ends[0].sendsMhz ?? 0;

@@ -1,3 +1,4 @@
+import { addTo } from '../../../base/lists.ts';
 import { quoted } from '../../../base/text.ts';
 import { checkLink } from '../../../plan/check.ts';
 import { fingerprint } from '../../../plan/fingerprint.ts';
@@ -36,7 +37,7 @@ export function matchLinks(
   const byRoute = new Map<string, Link[]>();
   for (const link of plan.links.toSorted((a, b) => Number(!!a.locked) - Number(!!b.locked))) {
     const route = routeOf(stopIds(link));
-    if (!byRoute.get(route)?.push(link)) byRoute.set(route, [link]);
+    addTo(byRoute, route, link);
   }
   const matches = new Map<Placed, Link>();
   const taken = new Set<Link>();

@@ -1,5 +1,6 @@
 import { distanceKm } from '../../../base/geo.ts';
 import type { LonLat } from '../../../base/geo.ts';
+import { addTo } from '../../../base/lists.ts';
 import type { Site } from '../../../plan/types.ts';
 
 /** A square is wider than any distance that is asked for, short of the poles. */
@@ -18,7 +19,7 @@ export class SiteFinder {
       `at ${x} ${y}`,
       ...(key ? [`id ${key}`] : []),
     ]) {
-      if (!this.#byKey.get(entry)?.push(site)) this.#byKey.set(entry, [site]);
+      addTo(this.#byKey, entry, site);
     }
   }
 
