@@ -28,7 +28,9 @@ export function reversed(own: HopEquipment): HopEquipment {
 }
 
 /** Two hops made one. It has the first's radio and, if they shared that, each outer end stays as it is. */
-export function joined(first: HopEquipment, last: HopEquipment): HopEquipment {
+export function joined(before: HopEquipment, last: HopEquipment): HopEquipment {
+  // The far mast may have no room for a second antenna.
+  const first = { ...before, diversitySpacingM: undefined };
   if (first.radio !== last.radio) return first;
   return {
     ...first,

@@ -123,3 +123,10 @@ test('a hop’s kit outlives the adding of other equipment, but not a change to 
   const radios = plan.radios.map((radio) => ({ ...radio, txGainDbi: 33 }));
   expect(kitsOf({ ...plan, radios }, link)[0][0].antennas[0].gainDbi).toBe(33);
 });
+
+test('a relay comes out even where the far mast has no room for the first hop’s second antenna', () => {
+  const stops = sites.slice(0, 3).with(2, { ...sites[2], antennaHeightM: 8 });
+  const hopEquipment = [{ diversitySpacingM: 10 }, {}];
+  const plan = planOf(stops, [link('a', 'c', { id: 'l1', via: ['b'], hopEquipment })]);
+  expect(checkPlan(takeOutRelay(plan, 'l1', 'b')).links[0].hopEquipment).toEqual([{}]);
+});
