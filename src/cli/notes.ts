@@ -9,13 +9,15 @@ export function note(text: string): void {
 }
 
 /** Says each note once, and no more of them than a person would read. */
-export function noteAll(label: string, notes: Iterable<string>, most = MOST_NOTES): void {
+export function noteAll(
+  label: string,
+  notes: Iterable<string>,
+  most = MOST_NOTES,
+  where = '',
+): void {
   const distinct = [...new Set(notes)];
   for (const text of distinct.slice(0, most)) note(`${label}: ${text}`);
-  if (distinct.length > most)
-    note(
-      `${label}: and ${distinct.length - most} more, which the geojson and csv formats list by hop.`,
-    );
+  if (distinct.length > most) note(`${label}: and ${distinct.length - most} more${where}.`);
 }
 
 /** Shows progress while `work` runs, if there is a terminal to show it on. */

@@ -76,6 +76,8 @@ export async function emitResults(
   noteAll(
     'warning',
     analysis.links.flatMap((link) => linkWarnings(plan, link)),
+    undefined,
+    ', which the geojson and csv formats list by hop',
   );
   const listed = (names: string[]): string =>
     `${names.slice(0, 20).join(', ')}${names.length > 20 ? ' and more' : ''}`;

@@ -66,6 +66,7 @@ export const FIELDS = {
   duplexMhz: field('Duplex spacing', 'MHz', 0.001, 100_000),
   spacingMhz: field('Channel spacing', 'MHz', 0.001, 100_000),
   price: field('Price', '', 0, 1e12),
+  powerToleranceDb: field('Power tolerance', 'dB', 0, 100),
   stormPowerDb: field('Extra power in dust', 'dB', 0, 100),
 
   targetMarginDb: field('Target margin', 'dB', 0, 500),

@@ -237,7 +237,7 @@
         label="{name} sends on"
         placeholder={end === 1 && own.frequenciesMhz
           ? 'nothing: one way'
-          : String(1000 * band.radio.frequencyGhz)}
+          : String(Math.round(1e6 * band.radio.frequencyGhz) / 1000)}
         value={own.frequenciesMhz?.[end]}
         onenter={(mhz) => setFrequency(end, mhz)}
         onclear={() => setFrequency(end)}

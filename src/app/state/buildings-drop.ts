@@ -20,6 +20,7 @@ async function mayHoldOutlines(file: File): Promise<boolean> {
 
 /** Null if the question is dismissed. */
 function ask(name: string): Promise<boolean | null> {
+  buildingFiles.asking?.answer(null);
   return new Promise((resolve) => {
     buildingFiles.asking = {
       name,

@@ -77,7 +77,8 @@ function readRows(
       const maybe = (role: SheetRole, field: FieldName): number | undefined =>
         isBlank(text(role)) ? undefined : number(role, field);
       const mbps = number('mbps', 'mbps');
-      const toleranceDb = grade === 'guaranteed' ? (maybe('powerOffset', 'stormPowerDb') ?? 0) : 0;
+      const toleranceDb =
+        grade === 'guaranteed' ? (maybe('powerOffset', 'powerToleranceDb') ?? 0) : 0;
       const snrDb = maybe('snr', 'snrDb');
       const mode = defined({
         name: text('name') || `${mbps} Mbit/s`,
