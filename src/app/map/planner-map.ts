@@ -152,9 +152,10 @@ export class PlannerMap {
     this.#overlays.set(source, own);
   }
 
+  /** A ring round a site would otherwise swallow a click on a line that runs under it. */
   clickableLayers(source: string): string[] {
     return (this.#overlays.get(source) ?? []).flatMap(({ id, type }) =>
-      type === 'fill' ? [] : id,
+      type === 'fill' || type === 'circle' ? [] : id,
     );
   }
 
