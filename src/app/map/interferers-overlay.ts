@@ -6,7 +6,8 @@ import { hearing } from '../state/hearing.svelte.ts';
 import type { Overlay } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { pathFeature, pointFeature } from './geojson.ts';
-import { BOLD_FONT, paletteOf } from './palette.ts';
+import { labelLayer } from './overlay-labels.ts';
+import { paletteOf } from './palette.ts';
 
 /** For each receiver. The tab lists them all. */
 const MOST_DRAWN = 10;
@@ -83,20 +84,16 @@ export const INTERFERERS: Overlay = {
         'circle-stroke-width': 2.5,
       },
     },
-    {
-      id: 'labels',
-      type: 'symbol',
-      filter: ['has', 'label'],
+    labelLayer('labels', 'label', {
+      colour: relay,
+      halo: paper,
+      haloPx: 2,
       layout: {
-        'text-field': ['get', 'label'],
-        'text-font': BOLD_FONT,
-        'text-size': 11.5,
         'text-variable-anchor': ['top', 'bottom', 'right', 'left'],
         'text-radial-offset': 1.6,
         'symbol-sort-key': ['-', ['get', 'degradationDb']],
       },
-      paint: { 'text-color': relay, 'text-halo-color': paper, 'text-halo-width': 2 },
-    },
+    }),
   ],
   legend: () =>
     drawn().length > 0

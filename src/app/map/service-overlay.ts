@@ -5,7 +5,8 @@ import { network } from '../state/network.svelte.ts';
 import type { LegendKey, Overlay, OverlayLayer } from '../state/overlays.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
-import { BOLD_FONT, paletteOf } from './palette.ts';
+import { labelLayer } from './overlay-labels.ts';
+import { paletteOf } from './palette.ts';
 import type { Palette } from './palette.ts';
 import { sized } from './plan-layers.ts';
 import { faultRings } from './reach-overlay.ts';
@@ -71,21 +72,17 @@ function layersOf(palette: Palette, legibleZoom: number): OverlayLayer[] {
       },
     },
     ...faultRings.layers(palette, legibleZoom),
-    {
-      id: 'labels',
-      type: 'symbol',
-      filter: ['has', 'label'],
+    labelLayer('labels', 'label', {
+      colour: ink,
+      halo: paper,
+      haloPx: 2,
       layout: {
-        'text-field': ['get', 'label'],
-        'text-font': BOLD_FONT,
-        'text-size': 11.5,
         'text-max-width': 24,
         'text-variable-anchor': ['bottom', 'top', 'left', 'right'],
         'text-radial-offset': 0.7,
         'symbol-sort-key': ['get', 'rank'],
       },
-      paint: { 'text-color': ink, 'text-halo-color': paper, 'text-halo-width': 2 },
-    },
+    }),
   ];
 }
 

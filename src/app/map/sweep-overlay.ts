@@ -18,7 +18,7 @@ import { player } from '../state/sweep.svelte.ts';
 import type { Swept } from '../state/sweep.svelte.ts';
 import { tools } from '../state/tools.svelte.ts';
 import { featureCache, pathFeature, pointFeature, shapeFeature } from './geojson.ts';
-import { BOLD_FONT } from './palette.ts';
+import { labelLayer } from './overlay-labels.ts';
 import type { Palette } from './palette.ts';
 import { dustOpacity, sized } from './plan-layers.ts';
 
@@ -54,19 +54,15 @@ function stormLayers({ dust, ink, paper }: Palette): OverlayLayer[] {
       layout: round,
       paint: { 'line-color': ink, 'line-width': 2.5 },
     },
-    {
-      id: 'speed',
-      type: 'symbol',
-      filter: ['has', 'speed'],
+    labelLayer('speed', 'speed', {
+      colour: ink,
+      halo: paper,
+      haloPx: 1.6,
       layout: {
-        'text-field': ['get', 'speed'],
-        'text-font': BOLD_FONT,
-        'text-size': 11.5,
         'text-variable-anchor': ['bottom', 'top', 'left', 'right'],
         'text-radial-offset': 1.2,
       },
-      paint: { 'text-color': ink, 'text-halo-color': paper, 'text-halo-width': 1.6 },
-    },
+    }),
   ];
 }
 
