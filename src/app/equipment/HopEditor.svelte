@@ -1,5 +1,6 @@
 <script lang="ts">
   import { InputError } from '../../base/errors.ts';
+  import { round } from '../../base/math.ts';
   import { significant } from '../../base/text.ts';
   import { channelUseOf, halvesOf } from '../../explain/channel-use.ts';
   import { equipmentWarnings } from '../../explain/equipment-warnings.ts';
@@ -237,7 +238,7 @@
         label="{name} sends on"
         placeholder={end === 1 && own.frequenciesMhz
           ? 'nothing: one way'
-          : String(Math.round(1e6 * band.radio.frequencyGhz) / 1000)}
+          : String(round(1000 * band.radio.frequencyGhz, 3))}
         value={own.frequenciesMhz?.[end]}
         onenter={(mhz) => setFrequency(end, mhz)}
         onclear={() => setFrequency(end)}
