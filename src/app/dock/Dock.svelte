@@ -10,6 +10,8 @@
   import { selection } from '../state/selection.svelte.ts';
   import type { Tab } from '../state/selection.svelte.ts';
   import { weatherRecord } from '../state/weather.svelte.ts';
+  import Later from '../ui/Later.svelte';
+  import NotLoaded from '../ui/NotLoaded.svelte';
   import { NETWORK_TABS } from './network-tabs.ts';
   import PowerTab from './PowerTab.svelte';
 
@@ -75,10 +77,6 @@
   }
 </script>
 
-{#snippet unloaded()}
-  <p class="fault empty" role="alert">This part of the app did not load. Reload the page.</p>
-{/snippet}
-
 <section
   class="dock"
   aria-label="Charts and tables"
@@ -137,35 +135,22 @@
   </div>
   <div id="tab-panel" role="tabpanel" aria-labelledby="tab-{tab}" tabindex="0" hidden={size === 0}>
     {#if onNetwork}
-      {#await NETWORK_TABS[tab].load() then { default: NetworkTab }}
-        <NetworkTab />
-      {:catch}
-        {@render unloaded()}
-      {/await}
+      <Later load={NETWORK_TABS[tab].load} props={{}} />
     {:else if tab !== 'availability' && !(plan && result && hop)}
       <p class="quiet empty">
         {selection.link ? 'Calculating…' : 'Make a link to see its profile, power and budget here.'}
       </p>
     {:else if plan && tab === 'profile'}
-      {#await import('./ProfileTab.svelte') then { default: ProfileTab }}
-        <ProfileTab {plan} />
-      {:catch}
-        {@render unloaded()}
-      {/await}
+      <Later load={() => import('./ProfileTab.svelte')} props={{ plan }} />
     {:else if plan && result && hop && tab === 'reflection'}
-      {#await import('./ReflectionTab.svelte') then { default: ReflectionTab }}
-        <ReflectionTab {plan} linkId={result.id} {hop} />
-      {:catch}
-        {@render unloaded()}
-      {/await}
+      <Later
+        load={() => import('./ReflectionTab.svelte')}
+        props={{ plan, linkId: result.id, hop }}
+      />
     {:else if plan && tab === 'power'}
       <PowerTab {plan} />
     {:else if tab === 'interference'}
-      {#await import('./InterferenceTab.svelte') then { default: InterferenceTab }}
-        <InterferenceTab />
-      {:catch}
-        {@render unloaded()}
-      {/await}
+      <Later load={() => import('./InterferenceTab.svelte')} props={{}} />
     {:else}
       {#await import('./tables.ts') then tables}
         {#if tab === 'availability'}
@@ -180,7 +165,7 @@
           {/if}
         {/if}
       {:catch}
-        {@render unloaded()}
+        <NotLoaded />
       {/await}
     {/if}
   </div>
@@ -243,7 +228,8 @@
     overflow: auto;
     outline-offset: -2px;
   }
-  .empty {
+  .empty,
+  #tab-panel > :global(.not-loaded) {
     padding: 16px;
   }
   @media (max-width: 1200px) {

@@ -5,6 +5,7 @@
   import { doc } from '../state/document.svelte.ts';
   import { overlays } from '../state/overlays.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import NotLoaded from '../ui/NotLoaded.svelte';
 
   /** A single link has no network's tabs, so its sweep opens in this panel. */
   let sweepsHere = $state(false);
@@ -25,7 +26,7 @@
   {#await import('../dock/SweepTab.svelte') then { default: SweepTab }}
     <div><SweepTab /></div>
   {:catch}
-    <p class="fault" role="alert">This part of the app did not load. Reload the page.</p>
+    <NotLoaded />
   {/await}
 {:else}
   {#if !inTab}<SweepMotion />{/if}

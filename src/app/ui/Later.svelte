@@ -1,5 +1,6 @@
 <script lang="ts" generics="Props extends object">
   import type { Component } from 'svelte';
+  import NotLoaded from './NotLoaded.svelte';
 
   /** A component whose code is fetched when it is first shown. */
   const { load, props }: { load: () => Promise<{ default: Component<Props> }>; props: Props } =
@@ -9,5 +10,5 @@
 {#await load() then { default: Loaded }}
   <Loaded {...props} />
 {:catch}
-  <p class="fault" role="alert">This part of the app did not load. Reload the page.</p>
+  <NotLoaded />
 {/await}
